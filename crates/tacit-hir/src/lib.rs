@@ -1,0 +1,1 @@
+//! Position-free program representation, with a map back to the source.

@@ -1,0 +1,1 @@
+//! Editor features over a document snapshot, as plain data.

@@ -1,0 +1,1 @@
+//! Prolog syntax and success-set types.

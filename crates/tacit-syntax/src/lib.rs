@@ -1,0 +1,1 @@
+//! Lexer, chumsky grammar and lossless rowan tree for the ML levels.

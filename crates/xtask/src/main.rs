@@ -1,0 +1,3 @@
+//! Packaging, benchmarks and comparisons with other tools.
+
+fn main() {}
