@@ -1,1 +1,18 @@
 //! Position-free program representation, with a map back to the source.
+//!
+//! A [`File`] is a list of [`Item`]s. Each item owns its arenas and knows only ranges relative to its own start, so
+//! it is shared, unchanged, between versions of a document.
+
+mod decl;
+mod expr;
+mod item;
+mod pat;
+mod type_expr;
+
+pub use decl::*;
+pub use expr::*;
+pub use item::*;
+pub use la_arena::{Arena, ArenaMap, Idx};
+pub use pat::*;
+pub use tacit_syntax::{TextRange, TextSize};
+pub use type_expr::*;

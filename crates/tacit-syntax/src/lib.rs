@@ -1,1 +1,3 @@
 //! Lexer, chumsky grammar and lossless rowan tree for the ML levels.
+
+pub use rowan::{TextRange, TextSize};

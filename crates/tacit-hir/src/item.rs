@@ -1,0 +1,150 @@
+//! The item: the unit of re-parsing and re-checking.
+
+use crate::{Decl, Expr, ExprId, ModExpr, ModExprId, ModType, ModTypeId, Pat, PatId, TypeExpr, TypeExprId};
+use la_arena::{Arena, ArenaMap, Idx};
+use std::ops::Index;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
+use tacit_syntax::{TextRange, TextSize};
+
+pub type Name = smol_str::SmolStr;
+
+/// One occurrence of a name, binder or use. Operators have no brackets, type variables no quote.
+pub type IdentId = Idx<Name>;
+
+/// `A.B.name`
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Path {
+    pub modules: Box<[IdentId]>,
+    pub name: IdentId,
+}
+
+/// An item's identity. An edited item keeps its key, so the meaning of what it defines can stay the same.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct ItemKey(u64);
+
+impl ItemKey {
+    /// The key of the types and exceptions that no source text defines.
+    pub const PREDEFINED: ItemKey = ItemKey(0);
+
+    pub fn fresh() -> ItemKey {
+        static NEXT: AtomicU64 = AtomicU64::new(1);
+        ItemKey(NEXT.fetch_add(1, Ordering::Relaxed))
+    }
+}
+
+/// An item and where it starts: in the file, or relative to the item that holds it.
+#[derive(Clone, Debug)]
+pub struct Placed {
+    pub offset: TextSize,
+    pub item: Arc<Item>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Item {
+    pub key: ItemKey,
+    pub decl: Decl,
+    pub exprs: Arena<Expr>,
+    pub pats: Arena<Pat>,
+    pub types: Arena<TypeExpr>,
+    pub mod_exprs: Arena<ModExpr>,
+    pub mod_types: Arena<ModType>,
+    pub idents: Arena<Name>,
+    pub source: SourceMap,
+    /// Uses of features outside the language. What they cover is lowered to `Missing`.
+    pub unsupported: Vec<Unsupported>,
+    /// The item's own text has a syntax error, so its shape is a guess.
+    pub has_syntax_error: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Unsupported {
+    pub range: TextRange,
+    /// A whole sentence that names the feature.
+    pub message: String,
+}
+
+/// Anything in an item that has a range.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Node {
+    Item,
+    Expr(ExprId),
+    Pat(PatId),
+    Type(TypeExprId),
+    ModExpr(ModExprId),
+    ModType(ModTypeId),
+    Ident(IdentId),
+}
+
+/// Ranges relative to the item's first token.
+#[derive(Clone, Debug, Default)]
+pub struct SourceMap {
+    pub len: TextSize,
+    pub exprs: ArenaMap<ExprId, Span>,
+    pub pats: ArenaMap<PatId, Span>,
+    pub types: ArenaMap<TypeExprId, TextRange>,
+    pub mod_exprs: ArenaMap<ModExprId, TextRange>,
+    pub mod_types: ArenaMap<ModTypeId, TextRange>,
+    pub idents: ArenaMap<IdentId, TextRange>,
+}
+
+/// Grouping brackets and `begin`/`end` make no node: they widen `outer`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Span {
+    pub inner: TextRange,
+    pub outer: TextRange,
+}
+
+impl Item {
+    /// The node's range without its grouping brackets, relative to the item.
+    pub fn range(&self, node: Node) -> TextRange {
+        match node {
+            Node::Item => TextRange::up_to(self.source.len),
+            Node::Expr(id) => self.source.exprs[id].inner,
+            Node::Pat(id) => self.source.pats[id].inner,
+            Node::Type(id) => self.source.types[id],
+            Node::ModExpr(id) => self.source.mod_exprs[id],
+            Node::ModType(id) => self.source.mod_types[id],
+            Node::Ident(id) => self.source.idents[id],
+        }
+    }
+
+    /// The items of the `struct`s directly in this one, in order.
+    pub fn children(&self) -> impl Iterator<Item = &Placed> {
+        self.mod_exprs.values().flat_map(|module| match module {
+            ModExpr::Items(items) => &items[..],
+            _ => &[],
+        })
+    }
+
+    pub fn path_text(&self, path: &Path) -> String {
+        let parts: Vec<&str> = path.modules.iter().chain([&path.name]).map(|&id| self[id].as_str()).collect();
+        parts.join(".")
+    }
+}
+
+macro_rules! arena_of {
+    ($($id:ty => $field:ident: $output:ty, $variant:ident;)*) => {$(
+        impl Index<$id> for Item {
+            type Output = $output;
+            fn index(&self, id: $id) -> &$output {
+                &self.$field[id]
+            }
+        }
+
+        impl From<$id> for Node {
+            fn from(id: $id) -> Node {
+                Node::$variant(id)
+            }
+        }
+    )*};
+}
+
+arena_of! {
+    ExprId => exprs: Expr, Expr;
+    PatId => pats: Pat, Pat;
+    TypeExprId => types: TypeExpr, Type;
+    ModExprId => mod_exprs: ModExpr, ModExpr;
+    ModTypeId => mod_types: ModType, ModType;
+    IdentId => idents: Name, Ident;
+}

@@ -1,0 +1,58 @@
+//! One analysed version of a document, and the questions that it answers.
+
+use crate::*;
+use std::ops::Deref;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
+/// Cheap to clone and to send between threads.
+#[derive(Clone)]
+pub struct Snapshot(Arc<dyn Features>);
+
+impl Snapshot {
+    pub fn new(_text: impl Into<Arc<str>>, _level: LevelChoice) -> Snapshot {
+        unimplemented!()
+    }
+
+    /// Analyses a later text, and reuses all that the difference leaves alone. None once `cancel` is set.
+    pub fn update(&self, _text: Arc<str>, _level: LevelChoice, _cancel: &AtomicBool) -> Option<Snapshot> {
+        unimplemented!()
+    }
+}
+
+impl Deref for Snapshot {
+    type Target = dyn Features;
+    fn deref(&self) -> &Self::Target {
+        &*self.0
+    }
+}
+
+/// Any offset or range may be asked about. An `Err` is a sentence for the user.
+pub trait Features: Send + Sync {
+    fn text(&self) -> &Arc<str>;
+    fn level(&self) -> Level;
+    /// In source order.
+    fn diagnostics(&self) -> Vec<Diagnostic>;
+    fn definitions(&self) -> Vec<Definition>;
+    fn queries(&self) -> Vec<Query>;
+    fn hover(&self, offset: TextSize) -> Option<Hover>;
+    fn inlay_hints(&self, range: TextRange) -> Vec<InlayHint>;
+    fn actions(&self, range: TextRange) -> Vec<Action>;
+    fn completions(&self, offset: TextSize) -> Vec<Completion>;
+    fn definition(&self, offset: TextSize) -> Option<Location>;
+    fn references(&self, offset: TextSize) -> Vec<Reference>;
+    /// The range of the name that a rename here would change.
+    fn prepare_rename(&self, offset: TextSize) -> Result<TextRange, String>;
+    fn rename(&self, offset: TextSize, name: &str) -> Result<Vec<TextEdit>, String>;
+    fn signature_help(&self, offset: TextSize) -> Option<SignatureHelp>;
+    fn symbols(&self) -> Vec<Symbol>;
+    fn semantic_tokens(&self, range: TextRange) -> Vec<SemanticToken>;
+    fn folds(&self) -> Vec<Fold>;
+    /// Innermost first.
+    fn selection_ranges(&self, offset: TextSize) -> Vec<TextRange>;
+    /// The program with its coercions or checks written out.
+    fn elaborate(&self) -> Result<String, String>;
+    /// The program with its inferred annotations written out.
+    fn annotate(&self) -> Result<String, String>;
+    fn trace(&self, target: TraceTarget<'_>) -> Result<Trace, String>;
+}
