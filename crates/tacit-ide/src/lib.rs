@@ -3,8 +3,10 @@
 mod model;
 mod snapshot;
 mod trace;
+mod trace_page;
 
 pub use model::*;
 pub use snapshot::{Features, Snapshot};
 pub use tacit_syntax::{TextRange, TextSize};
 pub use trace::*;
+pub use trace_page::trace_page;
