@@ -5,14 +5,17 @@
 
 mod decl;
 mod expr;
+mod file;
 mod item;
 mod pat;
 mod type_expr;
+mod walk;
 
 pub use decl::*;
 pub use expr::*;
+pub use file::{File, Work};
 pub use item::*;
 pub use la_arena::{Arena, ArenaMap, Idx};
 pub use pat::*;
-pub use tacit_syntax::{TextRange, TextSize};
+pub use tacit_syntax::{SyntaxError, SyntaxFix, TextRange, TextSize};
 pub use type_expr::*;
