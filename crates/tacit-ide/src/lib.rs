@@ -1,10 +1,13 @@
 //! Editor features over a document snapshot, as plain data.
 
+mod lines;
 mod model;
+mod notes;
 mod snapshot;
 mod trace;
 mod trace_page;
 
+pub use lines::{ColumnUnit, LineColumn, LineIndex, Locator};
 pub use model::*;
 pub use snapshot::{Features, Snapshot};
 pub use tacit_syntax::{TextRange, TextSize};
