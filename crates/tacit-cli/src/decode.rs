@@ -20,7 +20,8 @@ pub fn decode(bytes: &[u8]) -> Option<String> {
 /// Programs are mostly ASCII, so in UTF-16 every other byte is mostly zero.
 fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {
     let pairs = bytes[..bytes.len().min(1024)].as_chunks::<2>().0;
-    let mostly_ascii = |high: usize| 2 * pairs.iter().filter(|p| p[high] == 0 && p[1 - high] != 0).count() > pairs.len();
+    let mostly_ascii =
+        |high: usize| 2 * pairs.iter().filter(|p| p[high] == 0 && p[1 - high] != 0).count() > pairs.len();
     match (mostly_ascii(1), mostly_ascii(0)) {
         (true, _) => UTF_16LE,
         (_, true) => UTF_16BE,

@@ -96,7 +96,8 @@ impl<'a> Excerpts<'a> {
 
     fn marked_line(&self, drawing: &mut Drawing, number: u32, mark: Mark) {
         let (text, line) = (self.locator.text(), self.locator.line(number));
-        let within = |offset: usize, range: &Range<usize>| text.floor_char_boundary(offset.clamp(range.start, range.end));
+        let within =
+            |offset: usize, range: &Range<usize>| text.floor_char_boundary(offset.clamp(range.start, range.end));
         let mut start = within(mark.range.start().into(), &line);
         let from = if line.len() <= WINDOW { line.start } else { within(start.saturating_sub(LEAD), &line) };
         let window = from..within(from + WINDOW, &line);
@@ -156,7 +157,8 @@ mod tests {
             unnecessary: false,
         };
         let (lines, mut out) = (LineIndex::new(text), String::new());
-        Excerpts::new("a.ml".into(), lines.locator(text, ColumnUnit::Char), Paint(false)).diagnostic(&mut out, &diagnostic);
+        Excerpts::new("a.ml".into(), lines.locator(text, ColumnUnit::Char), Paint(false))
+            .diagnostic(&mut out, &diagnostic);
         out.strip_prefix("error[syntax]: Wrong␛.\n").unwrap().trim_end().to_owned()
     }
 

@@ -20,7 +20,8 @@ fn list() -> String {
 fn summary(code: &str, page: &str) -> String {
     let mut paragraphs = page.split("\n\n");
     let title = paragraphs.next().unwrap_or_default().trim_start_matches(['#', ' ']);
-    let title = [format!("`{code}`"), format!("{code}:")].iter().find_map(|own| title.strip_prefix(own)).unwrap_or(title);
+    let title =
+        [format!("`{code}`"), format!("{code}:")].iter().find_map(|own| title.strip_prefix(own)).unwrap_or(title);
     match title.trim_start_matches([':', ' ']) {
         rest if !rest.is_empty() && rest != code => rest.to_owned(),
         _ => {

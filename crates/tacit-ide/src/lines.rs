@@ -111,7 +111,8 @@ impl<'a> Locator<'a> {
         let (known, LineColumn { line, column }) = self.last.get();
         let width = |from: usize, to: usize| self.unit.measure(&self.text[from..to]) as u32;
         let reached = |start: &u32| *start as usize <= offset;
-        let on_known_line = reached(&self.starts[line as usize]) && !self.starts.get(line as usize + 1).is_some_and(reached);
+        let on_known_line =
+            reached(&self.starts[line as usize]) && !self.starts.get(line as usize + 1).is_some_and(reached);
         let place = if !on_known_line {
             let line = self.starts.partition_point(reached) - 1;
             LineColumn { line: line as u32, column: width(self.starts[line] as usize, offset) }

@@ -66,12 +66,14 @@ fn write_table(out: &mut String, table: &Table) {
     if table.rows.is_empty() {
         return;
     }
-    let rows = || std::iter::once((&table.columns, false)).chain(table.rows.iter().map(|row| (&row.cells, row.changed)));
+    let rows =
+        || std::iter::once((&table.columns, false)).chain(table.rows.iter().map(|row| (&row.cells, row.changed)));
     let width = |column| rows().filter_map(|(cells, _)| cells.get(column)).map(|cell: &String| cell.width()).max();
     let widths: Vec<usize> = (0..).map_while(width).collect();
     write_line(out, &format!("{}:", table.title));
     for (cells, changed) in rows() {
-        let padded = cells.iter().zip(&widths).map(|(cell, width)| cell.clone() + &" ".repeat(width - cell.width() + 2));
+        let padded =
+            cells.iter().zip(&widths).map(|(cell, width)| cell.clone() + &" ".repeat(width - cell.width() + 2));
         write_line(out, &format!("{} {}", if changed { '*' } else { ' ' }, padded.collect::<String>()));
     }
 }
