@@ -39,9 +39,10 @@ module Printf : sig
   (** An old name for [ksprintf]. *)
   val kprintf : (string -> 'b) -> ('a, unit, string, 'b) format4 -> 'a
 end = struct
-  (* A format with its arguments filled in. [Call] is a [%t], and [Call_with] a [%a]. *)
+  (* A format with its arguments filled in. [Layout] is one of Format's [@] marks, [Call] a [%t], [Call_with] a [%a]. *)
   type ('target, 'result, 'arg) piece =
     | Text of string
+    | Layout of string
     | Flush
     | Call of ('target -> 'result)
     | Call_with of ('target -> 'arg -> 'result) * 'arg
@@ -59,7 +60,7 @@ end = struct
     | [] -> ()
     | piece :: rest ->
       (match piece with
-       | Text s -> text target s
+       | Text s | Layout s -> text target s
        | Flush -> flush target
        | Call f -> f target
        | Call_with (f, x) -> f target x);
@@ -71,7 +72,7 @@ end = struct
   let rec texts = function
     | [] -> []
     | piece :: rest ->
-      let s = match piece with Text s -> s | Flush -> "" | Call f -> f () | Call_with (f, x) -> f () x in
+      let s = match piece with Text s | Layout s -> s | Flush -> "" | Call f -> f () | Call_with (f, x) -> f () x in
       s :: texts rest
 
   let kfprintf next channel format = print_with output_string flush next channel format
