@@ -159,7 +159,7 @@ module Hashtbl : sig
     val length : 'a t -> int
 
     (** How evenly the keys are spread. *)
-    val stats : 'a t -> Hashtbl.statistics
+    val stats : 'a t -> statistics
 
     (** The keys and values as a sequence. *)
     val to_seq : 'a t -> (key * 'a) Seq.t
@@ -249,7 +249,7 @@ module Hashtbl : sig
     val length : 'a t -> int
 
     (** How evenly the keys are spread. *)
-    val stats : 'a t -> Hashtbl.statistics
+    val stats : 'a t -> statistics
 
     (** The keys and values as a sequence. *)
     val to_seq : 'a t -> (key * 'a) Seq.t
@@ -378,7 +378,7 @@ end = struct
     val filter_map_inplace : (key -> 'a -> 'a option) -> 'a t -> unit
     val fold : (key -> 'a -> 'b -> 'b) -> 'a t -> 'b -> 'b
     val length : 'a t -> int
-    val stats : 'a t -> Hashtbl.statistics
+    val stats : 'a t -> statistics
     val to_seq : 'a t -> (key * 'a) Seq.t
     val to_seq_keys : 'a t -> key Seq.t
     val to_seq_values : 'a t -> 'a Seq.t
@@ -439,7 +439,7 @@ end = struct
     val filter_map_inplace : (key -> 'a -> 'a option) -> 'a t -> unit
     val fold : (key -> 'a -> 'b -> 'b) -> 'a t -> 'b -> 'b
     val length : 'a t -> int
-    val stats : 'a t -> Hashtbl.statistics
+    val stats : 'a t -> statistics
     val to_seq : 'a t -> (key * 'a) Seq.t
     val to_seq_keys : 'a t -> key Seq.t
     val to_seq_values : 'a t -> 'a Seq.t
