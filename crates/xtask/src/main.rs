@@ -1,6 +1,10 @@
 //! Packaging, benchmarks and comparisons with other tools.
 
+mod archive;
+mod extension;
+mod package;
 mod test_external;
+mod test_install;
 mod workspace;
 
 use clap::Parser;
@@ -8,12 +12,18 @@ use clap::Parser;
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask", about)]
 enum Task {
+    /// Build the VS Code extension with the server inside, and install it if `code` is on PATH
+    Install,
+    /// Build this platform's binary archive and VS Code extension into dist/
+    Dist,
     /// Run the tests that need OCaml, SWI-Prolog or an editor
-    TestExternal,
+    TestExternal(test_external::Options),
 }
 
 fn main() -> anyhow::Result<()> {
     match Task::parse() {
-        Task::TestExternal => test_external::run(),
+        Task::Install => package::install(),
+        Task::Dist => package::dist(),
+        Task::TestExternal(options) => test_external::run(&options),
     }
 }

@@ -1,6 +1,7 @@
 //! The checkout, and running programs in it.
 
 use anyhow::{Context, Result, ensure};
+use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
@@ -13,6 +14,13 @@ pub(crate) fn cargo() -> Command {
     let mut command = Command::new(std::env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
     command.current_dir(root());
     command
+}
+
+/// A program on PATH. Unlike `Command::new`, this finds Windows's `npm.cmd`.
+pub(crate) fn tool(name: &str, needed_for: &str) -> Result<Command> {
+    let path =
+        which::which(name).ok().with_context(|| format!("`{name}` is not on PATH; it is needed {needed_for}"))?;
+    Ok(Command::new(path))
 }
 
 /// Runs a command that must succeed.
@@ -37,4 +45,16 @@ pub(crate) fn build_tacit(profile: &str) -> Result<PathBuf> {
         .filter_map(|line| serde_json::from_str::<serde_json::Value>(line).ok())
         .find_map(|message| message["executable"].as_str().map(PathBuf::from))
         .context("cargo built no executable")
+}
+
+/// Copies a file or a whole folder, and makes the folders that `to` needs.
+pub(crate) fn copy(from: &Path, to: &Path) -> Result<()> {
+    if from.is_dir() {
+        return fs::read_dir(from)?.try_for_each(|entry| {
+            let entry = entry?;
+            copy(&entry.path(), &to.join(entry.file_name()))
+        });
+    }
+    to.parent().map(fs::create_dir_all).transpose()?;
+    fs::copy(from, to).map(drop).with_context(|| format!("cannot copy {} to {}", from.display(), to.display()))
 }
