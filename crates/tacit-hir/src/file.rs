@@ -1,13 +1,18 @@
 //! A parsed and lowered document.
 
 use crate::Placed;
+use crate::reuse::lower_body;
 use std::sync::Arc;
-use tacit_syntax::{SyntaxError, TextRange, TextSize};
+use tacit_syntax::{Parse, SyntaxError, SyntaxNode, TextRange, TextSize};
 
 /// Cheap to clone and to send between threads.
 #[derive(Clone)]
-pub struct File {
-    items: Arc<[Placed]>,
+pub struct File(Arc<Contents>);
+
+struct Contents {
+    parse: Parse,
+    items: Vec<Placed>,
+    lowered: usize,
 }
 
 /// How many items the last parse or edit had to work on, those inside modules included.
@@ -18,30 +23,41 @@ pub struct Work {
 }
 
 impl File {
-    pub fn parse(_text: &str) -> File {
-        File { items: Arc::new([]) }
+    pub fn parse(text: &str) -> File {
+        File::lower(Parse::new(text), &[])
     }
 
     /// The file after `old_range` was replaced by `new_len` bytes, giving `new_text`.
-    pub fn edit(&self, _old_range: TextRange, _new_len: TextSize, new_text: &str) -> File {
-        File::parse(new_text)
+    pub fn edit(&self, old_range: TextRange, new_len: TextSize, new_text: &str) -> File {
+        File::lower(self.0.parse.edit(old_range, new_len, new_text), self.items())
+    }
+
+    fn lower(parse: Parse, old: &[Placed]) -> File {
+        let mut lowered = 0;
+        let items = lower_body(parse.body(), 0.into(), old, &mut lowered);
+        File(Arc::new(Contents { parse, items, lowered }))
     }
 
     pub fn items(&self) -> &[Placed] {
-        &self.items
+        &self.0.items
     }
 
     /// In source order.
     pub fn errors(&self) -> Vec<SyntaxError> {
-        Vec::new()
+        self.0.parse.errors()
+    }
+
+    /// The lossless tree.
+    pub fn syntax(&self) -> SyntaxNode {
+        self.0.parse.syntax()
     }
 
     /// The `(** *)` comment of the definition whose name stands at `name_range`.
-    pub fn doc_comment(&self, _name_range: TextRange) -> Option<String> {
-        None
+    pub fn doc_comment(&self, name_range: TextRange) -> Option<String> {
+        tacit_syntax::doc_comment(&self.0.parse, name_range)
     }
 
     pub fn work(&self) -> Work {
-        Work::default()
+        Work { parsed: self.0.parse.items_parsed(), lowered: self.0.lowered }
     }
 }

@@ -9,7 +9,8 @@ use tacit_syntax::{TextRange, TextSize};
 
 pub type Name = smol_str::SmolStr;
 
-/// One occurrence of a name, binder or use. Operators have no brackets, type variables no quote.
+/// One occurrence of a name, binder or use. Operators have no brackets, type variables no quote. A name that a syntax
+/// error left out, as in `r.`, is empty.
 pub type IdentId = Idx<Name>;
 
 /// `A.B.name`
@@ -86,6 +87,8 @@ pub struct SourceMap {
     pub mod_exprs: ArenaMap<ModExprId, TextRange>,
     pub mod_types: ArenaMap<ModTypeId, TextRange>,
     pub idents: ArenaMap<IdentId, TextRange>,
+    /// Of the syntax that the item was lowered from.
+    pub(crate) fingerprint: u128,
 }
 
 /// Grouping brackets and `begin`/`end` make no node: they widen `outer`.

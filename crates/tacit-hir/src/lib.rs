@@ -7,7 +7,9 @@ mod decl;
 mod expr;
 mod file;
 mod item;
+mod lower;
 mod pat;
+mod reuse;
 mod type_expr;
 mod walk;
 

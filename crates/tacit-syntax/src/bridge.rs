@@ -3,12 +3,15 @@
 //! A grammar reads the kinds of the tokens that are not trivia, and records an [`Event`] as each node ends. Events live
 //! in chumsky's state, which forgets them on backtracking. [`build_tree`] then nests them and puts the trivia back.
 
+mod builder;
+
 use chumsky::error::{EmptyErr, Error};
 use chumsky::input::MapExtra;
 use chumsky::inspector::TruncateState;
 use chumsky::{Parser, extra};
-use rowan::{GreenNode, GreenToken, NodeOrToken, TextRange};
-use rustc_hash::FxHashMap;
+use rowan::{GreenNode, TextRange};
+
+pub(crate) use builder::{Builder, GreenElement, Nested, height};
 
 /// Rowan drops a tree recursively, so no tree is higher than this.
 pub const MAX_TREE_HEIGHT: u32 = 3_500;
@@ -71,94 +74,37 @@ pub struct Tree {
 }
 
 /// The lossless tree of `tokens`, trivia included. Nodes neither start nor end with trivia.
-pub fn build_tree<K: Kind>(root: K, text: &str, tokens: &[Token<K>], mut events: Vec<Event<K>>) -> Tree {
-    let significant: Vec<u32> = (0..tokens.len() as u32).filter(|&i| !tokens[i as usize].kind.is_trivia()).collect();
-    let range_of = |i: u32| tokens[significant[i as usize] as usize].range;
-    let too_deep = flatten_deep_units(&mut events);
-    let too_deep = too_deep.iter().map(|unit| range_of(unit.start).cover(range_of(unit.end - 1))).collect();
-    let children = Builder::new(text).elements(tokens, &significant, &events);
-    Tree { green: GreenNode::new(root.into(), children), too_deep }
+pub fn build_tree<K: Kind>(root: K, text: &str, tokens: &[Token<K>], events: Vec<Event<K>>) -> Tree {
+    let (nodes, too_deep) = nest(&events);
+    let significant: Vec<TextRange> = tokens.iter().filter(|t| !t.kind.is_trivia()).map(|token| token.range).collect();
+    let range = |unit: &Event<K>| significant[unit.start as usize].cover(significant[unit.end as usize - 1]);
+    let mut builder = Builder::new(text);
+    let children = builder.elements(tokens.iter().copied(), &nodes, |_| None);
+    Tree { green: GreenNode::new(root.into(), children), too_deep: too_deep.iter().map(range).collect() }
 }
 
-/// Drops the events inside each unit that is too high, and returns those units.
-pub(crate) fn flatten_deep_units<K: Kind>(events: &mut Vec<Event<K>>) -> Vec<Event<K>> {
+/// Nests events by their spans. It drops those inside each unit that is too high, and returns such units too.
+fn nest<K: Kind>(events: &[Event<K>]) -> (Vec<Nested<K>>, Vec<Event<K>>) {
     struct Subtree {
         start: u32,
-        first_event: usize,
+        first: usize,
         height: u32,
     }
-    let mut flattened: Vec<Event<K>> = Vec::new();
-    if events.len() < MAX_TREE_HEIGHT as usize {
-        return flattened;
-    }
-    let (mut orphans, mut kept) = (Vec::<Subtree>::new(), 0);
-    for index in 0..events.len() {
-        let event = events[index];
-        let mut tree = Subtree { start: event.start, first_event: kept, height: 1 };
+    let (mut nodes, mut flattened) = (Vec::with_capacity(events.len()), Vec::<Event<K>>::new());
+    let mut orphans = Vec::<Subtree>::new();
+    for &event in events {
+        let mut tree = Subtree { start: event.start, first: nodes.len(), height: 1 };
         while let Some(child) = orphans.pop_if(|child| event.adopts(child.start)) {
-            (tree.first_event, tree.height) = (child.first_event, tree.height.max(child.height + 1));
+            (tree.first, tree.height) = (child.first, tree.height.max(child.height + 1));
         }
         if tree.height > MAX_TREE_HEIGHT && event.kind.is_unit() {
             while flattened.pop_if(|inner| event.adopts(inner.start)).is_some() {}
             flattened.push(event);
-            (kept, tree.height) = (tree.first_event, 1);
+            nodes.truncate(tree.first);
+            tree.height = 1;
         }
-        events[kept] = event;
-        kept += 1;
+        nodes.push(Nested { kind: event.kind, start: event.start, end: event.end, first: tree.first as u32 });
         orphans.push(tree);
     }
-    events.truncate(kept);
-    flattened
-}
-
-pub(crate) type GreenElement = NodeOrToken<GreenNode, GreenToken>;
-
-/// Makes green nodes, and shares equal tokens between them.
-pub(crate) struct Builder<'a> {
-    text: &'a str,
-    shared: FxHashMap<(u16, &'a str), GreenToken>,
-}
-
-impl<'a> Builder<'a> {
-    pub(crate) fn new(text: &'a str) -> Self {
-        Builder { text, shared: FxHashMap::default() }
-    }
-
-    /// The outermost nodes, and the tokens between them. `significant` indexes `tokens`, and events index `significant`.
-    pub(crate) fn elements<K: Kind>(
-        &mut self,
-        tokens: &[Token<K>],
-        significant: &[u32],
-        events: &[Event<K>],
-    ) -> Vec<GreenElement> {
-        // Each entry has the index, in the grammar's input, of the first token at or after its start.
-        let mut stack: Vec<(u32, GreenElement)> = Vec::new();
-        let (mut next_token, mut position) = (0, 0);
-        for event in events {
-            while position < event.end {
-                let last = significant[position as usize] as usize;
-                for token in &tokens[next_token..last] {
-                    stack.push((u32::MAX, self.token(token).into()));
-                }
-                stack.push((position, self.token(&tokens[last]).into()));
-                (next_token, position) = (last + 1, position + 1);
-            }
-            let mut first = stack.len();
-            for (index, &(start, _)) in stack.iter().enumerate().rev().filter(|(_, (start, _))| *start != u32::MAX) {
-                if !event.adopts(start) {
-                    break;
-                }
-                first = index;
-            }
-            let node = GreenNode::new(event.kind.into(), stack.drain(first..).map(|(_, element)| element));
-            stack.push((event.start, node.into()));
-        }
-        let rest = tokens[next_token..].iter().map(|token| self.token(token).into());
-        stack.into_iter().map(|(_, element)| element).chain(rest).collect()
-    }
-
-    fn token<K: Kind>(&mut self, token: &Token<K>) -> GreenToken {
-        let (kind, text) = (token.kind.into(), &self.text[token.range]);
-        self.shared.entry((kind.0, text)).or_insert_with(|| GreenToken::new(kind, text)).clone()
-    }
+    (nodes, flattened)
 }
