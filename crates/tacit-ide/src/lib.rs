@@ -1,6 +1,8 @@
 //! Editor features over a document snapshot, as plain data.
 
+mod difference;
 mod lines;
+mod ml;
 mod model;
 mod notes;
 mod snapshot;
@@ -8,6 +10,7 @@ mod trace;
 mod trace_page;
 
 pub use lines::{ColumnUnit, LineColumn, LineIndex, Locator};
+pub use ml::library_source;
 pub use model::*;
 pub use snapshot::{Features, Snapshot};
 pub use tacit_syntax::{TextRange, TextSize};

@@ -1,5 +1,7 @@
 //! One analysed version of a document, and the questions that it answers.
 
+use crate::difference::difference;
+use crate::ml::MlSnapshot;
 use crate::*;
 use std::ops::Deref;
 use std::sync::Arc;
@@ -7,23 +9,33 @@ use std::sync::atomic::AtomicBool;
 
 /// Cheap to clone and to send between threads.
 #[derive(Clone)]
-pub struct Snapshot(Arc<dyn Features>);
+pub struct Snapshot(Language);
+
+#[derive(Clone)]
+enum Language {
+    Ml(Arc<MlSnapshot>),
+}
 
 impl Snapshot {
-    pub fn new(_text: impl Into<Arc<str>>, _level: LevelChoice) -> Snapshot {
-        unimplemented!()
+    pub fn new(text: impl Into<Arc<str>>, level: LevelChoice) -> Snapshot {
+        Snapshot(Language::Ml(Arc::new(MlSnapshot::new(text.into(), level))))
     }
 
     /// Analyses a later text, and reuses all that the difference leaves alone. None once `cancel` is set.
-    pub fn update(&self, _text: Arc<str>, _level: LevelChoice, _cancel: &AtomicBool) -> Option<Snapshot> {
-        unimplemented!()
+    pub fn update(&self, text: Arc<str>, level: LevelChoice, cancel: &AtomicBool) -> Option<Snapshot> {
+        let (old_range, new_len) = difference(self.text(), &text);
+        Some(Snapshot(match &self.0 {
+            Language::Ml(old) => Language::Ml(Arc::new(old.update(text, old_range, new_len, level, cancel)?)),
+        }))
     }
 }
 
 impl Deref for Snapshot {
     type Target = dyn Features;
     fn deref(&self) -> &Self::Target {
-        &*self.0
+        match &self.0 {
+            Language::Ml(snapshot) => &**snapshot,
+        }
     }
 }
 

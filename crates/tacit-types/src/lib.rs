@@ -1,1 +1,26 @@
 //! Type inference for the ML levels.
+//!
+//! [`Analysis`] checks a file item by item. One walk (`infer`) generates the constraints of every level; a level is
+//! a way to solve them (`solver`).
+
+mod engine;
+pub mod env;
+mod infer;
+mod insertion;
+mod level;
+pub mod library;
+mod log;
+mod modules;
+mod problem;
+mod reason;
+mod solver;
+pub mod ty;
+mod typing;
+
+pub use engine::{Analysis, Checked, Inquiry, Located, Settings};
+pub use insertion::{Edit, Insertion, InsertionKind};
+pub use level::{Level, LevelAttribute};
+pub use log::{Event, Log, Recording, Shown, Solved};
+pub use problem::{Clash, Problem, ProblemKind, SignatureFault, SignatureMismatch};
+pub use reason::{Constraint, Reason};
+pub use typing::{Argument, Call, Probe, Typing};

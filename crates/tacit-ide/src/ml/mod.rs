@@ -1,0 +1,128 @@
+//! The features of the three ML levels, one to a file.
+
+mod definitions;
+mod diagnostics;
+mod elaborate;
+mod level;
+
+use crate::*;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+use tacit_hir::File;
+use tacit_types::{Analysis, library};
+
+pub(crate) struct MlSnapshot {
+    text: Arc<str>,
+    file: File,
+    analysis: Analysis,
+}
+
+/// The text of a built-in file such as `list.ml`.
+pub fn library_source(file: &str) -> Option<&'static str> {
+    library::sources().iter().find(|source| source.file == file).map(|source| source.text)
+}
+
+impl MlSnapshot {
+    pub(crate) fn new(text: Arc<str>, choice: LevelChoice) -> MlSnapshot {
+        let file = File::parse(&text);
+        MlSnapshot { analysis: Analysis::new(&file, level::choose(&file, choice)), text, file }
+    }
+
+    pub(crate) fn update(
+        &self,
+        text: Arc<str>,
+        old_range: TextRange,
+        new_len: TextSize,
+        choice: LevelChoice,
+        cancel: &AtomicBool,
+    ) -> Option<MlSnapshot> {
+        let file = self.file.edit(old_range, new_len, &text);
+        Some(MlSnapshot { analysis: self.analysis.update(&file, level::choose(&file, choice), cancel)?, text, file })
+    }
+}
+
+impl Features for MlSnapshot {
+    fn text(&self) -> &Arc<str> {
+        &self.text
+    }
+
+    fn level(&self) -> Level {
+        level::public(self.analysis.settings().level)
+    }
+
+    fn diagnostics(&self) -> Vec<Diagnostic> {
+        diagnostics::diagnostics(self)
+    }
+
+    fn definitions(&self) -> Vec<Definition> {
+        definitions::definitions(self)
+    }
+
+    fn queries(&self) -> Vec<Query> {
+        Vec::new()
+    }
+
+    fn hover(&self, _offset: TextSize) -> Option<Hover> {
+        None
+    }
+
+    fn inlay_hints(&self, _range: TextRange) -> Vec<InlayHint> {
+        Vec::new()
+    }
+
+    fn actions(&self, _range: TextRange) -> Vec<Action> {
+        Vec::new()
+    }
+
+    fn completions(&self, _offset: TextSize) -> Vec<Completion> {
+        Vec::new()
+    }
+
+    fn definition(&self, _offset: TextSize) -> Option<Location> {
+        None
+    }
+
+    fn references(&self, _offset: TextSize) -> Vec<Reference> {
+        Vec::new()
+    }
+
+    fn prepare_rename(&self, _offset: TextSize) -> Result<TextRange, String> {
+        Err("There is no name here.".into())
+    }
+
+    fn rename(&self, _offset: TextSize, _name: &str) -> Result<Vec<TextEdit>, String> {
+        Err("There is no name here.".into())
+    }
+
+    fn signature_help(&self, _offset: TextSize) -> Option<SignatureHelp> {
+        None
+    }
+
+    fn symbols(&self) -> Vec<Symbol> {
+        Vec::new()
+    }
+
+    fn semantic_tokens(&self, _range: TextRange) -> Vec<SemanticToken> {
+        Vec::new()
+    }
+
+    fn folds(&self) -> Vec<Fold> {
+        Vec::new()
+    }
+
+    fn selection_ranges(&self, _offset: TextSize) -> Vec<TextRange> {
+        Vec::new()
+    }
+
+    fn elaborate(&self) -> Result<String, String> {
+        Ok(elaborate::elaborate(self))
+    }
+
+    fn annotate(&self) -> Result<String, String> {
+        Err("This program cannot be annotated.".into())
+    }
+
+    fn trace(&self, _target: TraceTarget<'_>) -> Result<Trace, String> {
+        Err("There is no such definition.".into())
+    }
+}
