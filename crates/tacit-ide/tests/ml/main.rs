@@ -1,0 +1,4 @@
+//! The ML levels, as an editor sees them.
+
+mod plain;
+mod support;
