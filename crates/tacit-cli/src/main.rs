@@ -13,7 +13,8 @@ mod trace;
 use clap::{CommandFactory, Parser, Subcommand};
 use source::FileArgs;
 use std::process::ExitCode;
-use terminal::Status;
+use tacit_lsp::Ending;
+use terminal::{Failure, Status};
 
 /// Type inference for a teaching language: OCaml's core at three levels, and Prolog
 #[derive(Parser)]
@@ -43,6 +44,15 @@ enum Command {
         /// Such as type-clash
         code: Option<String>,
     },
+    /// Run the language server, on standard input and output
+    Lsp {
+        /// Changes nothing; some editors pass it
+        #[arg(long)]
+        stdio: bool,
+        /// Changes nothing: the server ends when its input does
+        #[arg(long = "clientProcessId", value_name = "PID", hide = true)]
+        client: Option<String>,
+    },
     /// Print a shell's completion script
     Completions { shell: clap_complete::Shell },
 }
@@ -54,6 +64,11 @@ fn main() -> ExitCode {
         Command::Annotate(file) => rewrite::run(&file, |snapshot| snapshot.annotate()),
         Command::Trace(args) => trace::run(&args),
         Command::Explain { code } => explain::run(code.as_deref()),
+        Command::Lsp { .. } => match tacit_lsp::serve() {
+            Ok(Ending::AfterShutdown) => Ok(Status::Success),
+            Ok(Ending::WithoutShutdown) => return ExitCode::FAILURE,
+            Err(error) => Err(Failure::trouble(format!("the language server cannot go on: {error}"))),
+        },
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "tacit", &mut script);

@@ -1,0 +1,51 @@
+//! Completion.
+
+use super::Context;
+use crate::markup;
+use tacit_ide::{Completion, SymbolKind, TextSize};
+use tower_lsp::lsp_types::*;
+
+/// A longer list is cut and marked incomplete, so that the editor asks again as the word grows.
+const MAX_ITEMS: usize = 200;
+
+pub fn completion(context: &Context, offset: TextSize) -> CompletionResponse {
+    let mut found = context.snapshot.completions(offset);
+    let is_incomplete = found.len() > MAX_ITEMS;
+    if is_incomplete {
+        let typed = |item: &Completion| context.snapshot.text().get(item.edit.range.start().into()..offset.into());
+        found.retain(|item| matches(&item.label, typed(item).unwrap_or_default()));
+        found.sort_by_key(|item| !item.label.starts_with(typed(item).unwrap_or_default()));
+        found.truncate(MAX_ITEMS);
+    }
+    let convert = |(rank, item): (usize, Completion)| CompletionItem {
+        label: item.label,
+        kind: Some(kind(item.kind)),
+        detail: item.detail,
+        documentation: item.doc.map(|doc| markup::documentation(doc, context.supports.markdown_completion)),
+        sort_text: Some(format!("{rank:03}")),
+        text_edit: Some(context.positions.edit(item.edit).into()),
+        ..Default::default()
+    };
+    CompletionList { is_incomplete, items: found.into_iter().enumerate().map(convert).collect() }.into()
+}
+
+/// As editors filter: the typed letters in order, in either case.
+fn matches(label: &str, typed: &str) -> bool {
+    let mut letters = label.chars();
+    typed.chars().all(|wanted| letters.any(|letter| letter.eq_ignore_ascii_case(&wanted)))
+}
+
+/// Only kinds that every client knows.
+fn kind(kind: SymbolKind) -> CompletionItemKind {
+    match kind {
+        SymbolKind::Variable | SymbolKind::Parameter => CompletionItemKind::VARIABLE,
+        SymbolKind::Function => CompletionItemKind::FUNCTION,
+        SymbolKind::Constructor => CompletionItemKind::CONSTRUCTOR,
+        SymbolKind::Field => CompletionItemKind::FIELD,
+        SymbolKind::Label => CompletionItemKind::PROPERTY,
+        SymbolKind::Type | SymbolKind::TypeVariable => CompletionItemKind::CLASS,
+        SymbolKind::Module => CompletionItemKind::MODULE,
+        SymbolKind::ModuleType => CompletionItemKind::INTERFACE,
+        SymbolKind::Keyword => CompletionItemKind::KEYWORD,
+    }
+}

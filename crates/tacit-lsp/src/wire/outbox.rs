@@ -1,0 +1,66 @@
+//! The one way out. A thread of its own writes, so that a client that is not reading holds up nothing else.
+
+use serde::Serialize;
+use std::io::{self, Write};
+use std::sync::mpsc::{self, Sender};
+use std::time::Duration;
+
+/// Messages leave in the order in which they are sent.
+#[derive(Clone)]
+pub struct Outbox(Sender<Parcel>);
+
+enum Parcel {
+    Frame(Frame),
+    /// Dropped once all before it is written.
+    Receipt(Sender<()>),
+}
+
+/// A message with its header.
+pub struct Frame(Vec<u8>);
+
+impl Frame {
+    pub(super) fn new(message: &impl Serialize) -> Frame {
+        let mut bytes = serde_json::to_vec(message).expect("every key is a string");
+        let header = format!("Content-Length: {}\r\n\r\n", bytes.len());
+        bytes.splice(..0, header.into_bytes());
+        Frame(bytes)
+    }
+
+    /// Goes straight to bytes, where tower-lsp would build a tree of JSON values first.
+    pub fn notification<P: Serialize>(method: &'static str, params: P) -> Frame {
+        #[derive(Serialize)]
+        struct Notification<P> {
+            jsonrpc: &'static str,
+            method: &'static str,
+            params: P,
+        }
+        Frame::new(&Notification { jsonrpc: "2.0", method, params })
+    }
+}
+
+impl Outbox {
+    pub(super) fn new(mut output: impl Write + Send + 'static) -> io::Result<Outbox> {
+        let (sender, parcels) = mpsc::channel();
+        std::thread::Builder::new().name("writer".into()).spawn(move || {
+            parcels.into_iter().try_for_each(|parcel| match parcel {
+                Parcel::Frame(Frame(bytes)) => output.write_all(&bytes).and_then(|()| output.flush()),
+                Parcel::Receipt(receipt) => {
+                    drop(receipt);
+                    Ok(())
+                }
+            })
+        })?;
+        Ok(Outbox(sender))
+    }
+
+    /// Does nothing once the client has stopped listening.
+    pub fn send(&self, frame: Frame) {
+        let _ = self.0.send(Parcel::Frame(frame));
+    }
+
+    pub(super) fn flush(&self, patience: Duration) {
+        let (receipt, written) = mpsc::channel();
+        let _ = self.0.send(Parcel::Receipt(receipt));
+        let _ = written.recv_timeout(patience);
+    }
+}
