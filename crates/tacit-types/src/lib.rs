@@ -21,6 +21,6 @@ pub use engine::{Analysis, Checked, Inquiry, Located, Settings};
 pub use insertion::{Edit, Insertion, InsertionKind};
 pub use level::{Level, LevelAttribute};
 pub use log::{Event, Log, Recording, Shown, Solved};
-pub use problem::{Clash, Problem, ProblemKind, SignatureFault, SignatureMismatch};
+pub use problem::{Blame, Clash, Problem, ProblemKind, SignatureFault, SignatureMismatch};
 pub use reason::{Constraint, Reason};
 pub use typing::{Argument, Call, Probe, Typing};

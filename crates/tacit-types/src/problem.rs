@@ -10,11 +10,25 @@ pub struct Problem {
     pub kind: ProblemKind,
     /// The next likeliest places of the mistake, best first.
     pub suspects: Vec<Node>,
+    /// Present if blame chose `node`. Without it, `node` is where inference met the problem.
+    pub blame: Option<Box<Blame>>,
+}
+
+/// Blame infers the item again with the blamed expressions checked last, and `Typing` is that run, with its log. So
+/// `Problem::kind` is the first thing that goes wrong in the expression once all else in the item has had its say.
+#[derive(Clone, Debug)]
+pub struct Blame {
+    /// Where `Problem::kind` arises: the blamed expression or a part of it, such as an operand of `a * b`.
+    pub place: Node,
+    /// Where inference in OCaml's order meets the conflict.
+    pub noticed: Node,
+    /// What the rest of the item needs of the blamed expression.
+    pub needed: Scheme,
 }
 
 impl Problem {
     pub(crate) fn new(node: impl Into<Node>, kind: ProblemKind) -> Problem {
-        Problem { node: node.into(), kind, suspects: Vec::new() }
+        Problem { node: node.into(), kind, suspects: Vec::new(), blame: None }
     }
 }
 
