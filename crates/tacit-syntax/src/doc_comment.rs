@@ -19,7 +19,6 @@ pub fn doc_comment(parse: &Parse, name: TextRange) -> Option<String> {
     }
     let depth = path.iter().rposition(|(node, _)| !is_part_of_name(*node))?;
     let (owner, phrase) = (path[depth].0, path.iter().rposition(|(node, _)| node.kind() == Phrase)?);
-    let is_member = matches!(owner.kind(), ConstructorDecl | FieldDecl) && path[depth - 1].0.kind() != ExceptionItem;
     let is_definition = match owner.kind() {
         Binding => owner.nodes().next()?.range().contains_range(name),
         kind => matches!(kind, ConstructorDecl | FieldDecl | TypeDecl | ValueItem | ModuleItem | ModuleTypeItem),
@@ -35,8 +34,11 @@ pub fn doc_comment(parse: &Parse, name: TextRange) -> Option<String> {
     let end = tokens.partition_point(|token| token.range().start() < owner.range().end());
     let (before, after) = (&tokens[..start], &tokens[end..]);
     let is_first = path[phrase].0.range().start() == 0.into();
-    let comment = match is_member {
-        true => comment_after(after, true).or_else(|| comment_before(before, false)),
+    // Comments follow constructors, unless one comes before the first.
+    let variants = path[depth - 1].0;
+    let before_variants = &tokens[..tokens.partition_point(|token| token.range().start() < variants.range().start())];
+    let comment = match variants.kind() == Variants && comment_before(before_variants, false).is_none() {
+        true => comment_after(after, true),
         false => comment_before(before, is_first).or_else(|| comment_after(after, false)),
     };
     comment.map(|comment| unindent(&comment.text()[3..comment.text().len() - 2]))
@@ -79,13 +81,13 @@ fn comment_before<'a>(tokens: &[View<'a>], starts_file: bool) -> Option<View<'a>
     (is_doc(tokens[at]) && (starts_line || shares_line)).then_some(tokens[at])
 }
 
-fn comment_after<'a>(tokens: &[View<'a>], is_member: bool) -> Option<View<'a>> {
+fn comment_after<'a>(tokens: &[View<'a>], is_constructor: bool) -> Option<View<'a>> {
     let leads_out = |token: &View<'_>| matches!(token.kind(), Semi | SemiSemi | Whitespace) && line_breaks(*token) < 2;
     let at = tokens.iter().position(|token| !leads_out(token))?;
     let shares_line = tokens[..at].iter().all(|&token| line_breaks(token) == 0);
     let ends_paragraph = tokens.get(at + 2).is_none() || line_breaks(tokens[at + 1]) > 1;
     let next = tokens[at..].iter().find(|token| !token.kind().is_trivia()).map(|token| token.kind());
-    let leads_nothing = if is_member { matches!(next, Some(Bar | RBrace)) } else { ends_paragraph };
+    let leads_nothing = ends_paragraph || next == Some(RBrace) || (is_constructor && next == Some(Bar));
     (is_doc(tokens[at]) && (shares_line || leads_nothing)).then_some(tokens[at])
 }
 

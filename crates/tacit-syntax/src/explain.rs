@@ -1,14 +1,19 @@
 //! Syntax errors in words, with fixes.
 
 mod flaws;
+mod missing;
+mod part;
+mod site;
+mod stray;
 
 use crate::SyntaxError;
 use crate::SyntaxKind::{self, *};
 use crate::bridge::Nested;
-use crate::grammar::Fault;
-use crate::lexer::Lexeme;
+use crate::grammar::{Expected, Fault};
+use crate::lexer::{Flaw, Lexeme};
 pub(crate) use flaws::flaws;
 use rowan::{TextRange, TextSize};
+use site::Site;
 
 pub(crate) fn too_deep(range: TextRange) -> SyntaxError {
     let message = "This definition nests too deeply to be checked. Give some of its parts names of their own.";
@@ -40,12 +45,29 @@ pub(crate) fn between_items(
     Some(error.fix("Make it a definition with `let _ =`", TextRange::empty(head.range().start()), "let _ = "))
 }
 
+/// None if the fault only follows from a token that has an error of its own.
 pub(crate) fn fault(
-    _text: &str,
+    text: &str,
     lexemes: &[Lexeme],
-    _events: &[Nested<SyntaxKind>],
+    events: &[Nested<SyntaxKind>],
     fault: Fault,
 ) -> Option<SyntaxError> {
-    let at = lexemes.iter().filter(|lexeme| !lexeme.kind.is_trivia()).take(fault.at + 1).last()?;
-    Some(SyntaxError::new(at.range(), format!("Expected {:?} {}.", fault.expected, fault.events_before)))
+    let site = Site::new(text, lexemes, events, fault);
+    let reach = site.found().map_or(u32::MAX, |found| found.end);
+    if lexemes.iter().any(|lexeme| lexeme.start < reach && lexeme.flaw.is_some_and(Flaw::misleads)) {
+        return None;
+    }
+    Some(stray::misused(&site).unwrap_or_else(|| match fault.expected {
+        Expected::Token(kind) => missing::token(&site, kind),
+        Expected::EndOfItem => stray::stray(&site),
+        Expected::Expression => part::expression(&site),
+        Expected::Pattern => part::pattern(&site),
+        Expected::Type => part::ty(&site),
+        Expected::LowerName(of) => part::name(&site, of, UpperName),
+        Expected::UpperName(of) => part::name(&site, of, LowerName),
+        Expected::Other(_) if fault.at == 0 => stray::stray(&site),
+        Expected::Other(what) => site.expected(what),
+        Expected::OneArgument => part::one_argument(&site),
+        Expected::Assignable => part::assignable(&site),
+    }))
 }

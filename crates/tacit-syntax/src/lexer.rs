@@ -24,7 +24,16 @@ pub(crate) enum Flaw {
     QuoteInComment,
     /// `*)` with no comment to close.
     StrayCommentEnd,
+    /// A carriage return by itself, next to a line feed: the remains of a paste, in a file with other line ends.
+    StrayReturn,
     Malformed,
+}
+
+impl Flaw {
+    /// Whether the grammar may see something other than what was meant.
+    pub(crate) fn misleads(self) -> bool {
+        !matches!(self, Flaw::Pasted | Flaw::StrayReturn)
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -159,6 +168,12 @@ fn name_end(text: &str, start: usize) -> usize {
 
 pub(crate) fn line_end(text: &str, at: usize) -> usize {
     text[at..].find(['\n', '\r']).map_or(text.len(), |length| at + length)
+}
+
+/// A carriage return that is no part of a line end, in a run of blanks that also has a line feed.
+pub(crate) fn stray_return(blanks: &str) -> Option<usize> {
+    let mut returns = blanks.match_indices('\r').map(|(at, _)| at);
+    returns.find(|&at| !blanks[at + 1..].starts_with(['\r', '\n'])).filter(|_| blanks.contains('\n'))
 }
 
 /// The indentation of the line that holds `at`.

@@ -18,7 +18,7 @@ use std::sync::{Arc, OnceLock};
 pub const MAX_HEIGHT: u32 = MAX_TREE_HEIGHT;
 
 /// A longer text is not read.
-pub const MAX_FILE_BYTES: usize = 64 << 20;
+pub const MAX_FILE_BYTES: usize = 32 << 20;
 
 /// The phrases of a file, or of a `struct` or `sig`, each with its offset from the first.
 #[derive(Default)]

@@ -71,7 +71,14 @@ pub(crate) const SIMPLE_PATTERN: TokenSet = ATOMS.with(set!(Plus | Minus | Hash)
 pub(crate) const PATTERN: TokenSet = SIMPLE_PATTERN.with(set!(Lazy | Exception));
 pub(crate) const PARAMETER: TokenSet = SIMPLE_PATTERN.with(LABELS);
 /// What an expression can end with.
-pub(crate) const EXPR_END: TokenSet = LITERALS
-    .with(NAMES)
-    .with(CLOSERS)
-    .with(set!(True | False | Underscore | Done | Dot | ItemExtension | Extension | CheckAttribute | ItemAttribute));
+pub(crate) const EXPR_END: TokenSet = LITERALS.with(NAMES).with(CLOSERS).with(set!(
+    True | False
+        | Underscore
+        | Done
+        | Dot
+        | FloatingAttribute
+        | ItemExtension
+        | Extension
+        | CheckAttribute
+        | ItemAttribute
+));

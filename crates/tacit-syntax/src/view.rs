@@ -12,7 +12,7 @@ pub struct View<'a> {
 }
 
 impl<'a> View<'a> {
-    pub(crate) fn root(green: &'a GreenNodeData, start: TextSize) -> View<'a> {
+    pub fn root(green: &'a GreenNodeData, start: TextSize) -> View<'a> {
         View::new(NodeOrToken::Node(green), start)
     }
 

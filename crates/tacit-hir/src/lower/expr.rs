@@ -168,7 +168,9 @@ impl Lowering<'_> {
     fn application(&mut self, node: View<'_>) -> Expr {
         let mut args = node.nodes();
         let Some(head) = args.next() else { return Expr::Missing };
-        if head.kind() == K::ConstructorExpr && args.clone().all(|arg| arg.kind() != K::Argument) {
+        let is_constructor =
+            head.kind() == K::ConstructorExpr || (head.kind() == K::ListExpr && head.children().count() == 2);
+        if is_constructor && args.clone().all(|arg| arg.kind() != K::Argument) {
             let (path, range) = (self.path(head), args.clone().map(View::range).reduce(TextRange::cover));
             // More than one argument is a syntax error, and most likely meant as a tuple.
             let arg = match each(args, |arg| self.expr(arg)) {
@@ -184,8 +186,8 @@ impl Lowering<'_> {
         let Some(token) = (node.kind() == K::Argument).then(|| node.children().next()).flatten() else {
             return unlabelled(self.expr(node));
         };
-        let name = || node.descendants().find(|part| part.kind() == K::LowerName).map(spelling).unwrap_or_default();
         let [value] = parts(node);
+        let name = || value.children().next().map(spelling).unwrap_or_default();
         let value =
             if value.range().is_empty() { self.add_expr(Expr::Missing, value.range()) } else { self.expr(value) };
         Arg { label: label(token, name), value, punned: matches!(token.kind(), K::Tilde | K::Question) }

@@ -3,7 +3,9 @@
 mod definitions;
 mod diagnostics;
 mod elaborate;
+mod folds;
 mod level;
+mod selection;
 
 use crate::*;
 use std::sync::Arc;
@@ -107,11 +109,11 @@ impl Features for MlSnapshot {
     }
 
     fn folds(&self) -> Vec<Fold> {
-        Vec::new()
+        folds::folds(&self.file, &self.text)
     }
 
-    fn selection_ranges(&self, _offset: TextSize) -> Vec<TextRange> {
-        Vec::new()
+    fn selection_ranges(&self, offset: TextSize) -> Vec<TextRange> {
+        selection::selection_ranges(&self.file, offset)
     }
 
     fn elaborate(&self) -> Result<String, String> {

@@ -1,4 +1,5 @@
 //! The ML levels, as an editor sees them.
 
+mod outline;
 mod plain;
 mod support;

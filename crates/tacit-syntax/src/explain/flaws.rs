@@ -3,7 +3,7 @@
 use crate::SyntaxError;
 use crate::SyntaxKind::*;
 use crate::lexer::pasted::{look_alike, plain_spelling};
-use crate::lexer::{Flaw, Lexeme, line_end};
+use crate::lexer::{Flaw, Lexeme, line_end, stray_return};
 use crate::literal::{self, NumberError};
 use rowan::{TextRange, TextSize};
 
@@ -23,6 +23,11 @@ pub(crate) fn flaws<'a>(text: &str, lexemes: impl IntoIterator<Item = &'a Lexeme
                 let message = "This `\"` starts a string, even inside a comment, so the comment never ends.";
                 let error = SyntaxError::new(quote, message).opened(part(range, 0, 2), "the comment starts here");
                 error.fix("Remove the `\"`", quote, "")
+            }
+            Flaw::StrayReturn => {
+                let stray = part(range, stray_return(token).unwrap_or(0), 1);
+                let message = "There is a stray carriage return (U+000D) here, among lines that end in another way.";
+                SyntaxError::new(stray, message).fix("Remove it", stray, "")
             }
             Flaw::StrayCommentEnd => {
                 SyntaxError::new(range, "This `*)` ends a comment, but no comment is open.").fix("Remove it", range, "")

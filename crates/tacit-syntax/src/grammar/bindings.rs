@@ -47,7 +47,8 @@ pub(super) fn binding<'a>(context: &Context<'_, 'a>, sequence: &Rule<'a>, parame
     let polymorphic = node(Annotation, seq!(token(Colon), quantified, types.any.clone()));
     let function = seq!(node(VarPat, known_name()), polymorphic.or(seq!(parameters.clone(), type_constraint(context))));
     let is_simple = after(|pattern| !matches!(pattern.kind, TuplePat | ConsPat | OrPat | AsPat | ApplyPat | LazyPat));
-    let pattern = seq!(patterns.any.clone(), optional(seq!(token(Colon), is_simple, types.any.clone())));
+    let no_exception = optional(seq!(at(set!(Exception)), fault(Expected::Pattern)));
+    let pattern = seq!(no_exception, patterns.any.clone(), optional(seq!(token(Colon), is_simple, types.any.clone())));
     let head = either(starts_with_name, function, pattern);
     node(Binding, seq!(head, expect(Eq), sequence.clone(), attributes()))
 }

@@ -36,7 +36,9 @@ pub(super) fn rules<'a>(types: &Types<'a>) -> Declarations<'a> {
     };
     let private = || optional(token(Private));
     let manifest = seq!(types.any.clone(), optional(seq!(token(Eq), private(), shape.clone())));
-    let definition = seq!(private(), either(starts_shape, shape, manifest)).boxed();
+    let definition = seq!(token(Private), either(starts_shape, shape.clone(), types.any.clone()))
+        .or(either(starts_shape, shape, manifest))
+        .boxed();
     let definition = switch! {
         Eq => seq!(token(Eq), definition.clone()),
         ColonEq => node(Substitution, seq!(token(ColonEq), definition)),

@@ -1,9 +1,9 @@
 //! Expressions, from applications up to sequences.
 
 use super::Expected;
-use super::atoms::{simple, type_constraint};
+use super::atoms::simple;
 use super::bindings::{binding, parameters};
-use super::declarations::{Declarations, attributes};
+use super::declarations::Declarations;
 use super::modules::{Modules, block};
 use super::names::tag;
 use super::patterns::{Patterns, is_empty_list};
@@ -95,17 +95,16 @@ fn operand<'a>(context: &Context<'_, 'a>, expressions: &Expressions<'a>) -> Rule
         Lazy => node(LazyExpr, seq!(token(Lazy), simple.clone())),
         Object => block(ObjectSyntax, Object),
         Backquote => node(PolymorphicVariant, seq!(tag(), optional(seq!(at(SIMPLE_EXPR), simple.clone())))),
-        else => application(context, simple, single),
+        else => application(simple, single),
     }
 }
 
-fn application<'a>(context: &Context<'_, 'a>, simple: Rule<'a>, single: &Rule<'a>) -> Rule<'a> {
+fn application<'a>(simple: Rule<'a>, single: &Rule<'a>) -> Rule<'a> {
     let variable = node(VarExpr, require(LowerName, Expected::LowerName("a label")));
-    let annotated = node(ParenExpr, seq!(token(LParen), variable.clone(), type_constraint(context), expect(RParen)));
     let argument = switch! {
         SIMPLE_EXPR => simple.clone(),
         set!(Label | OptionalLabel) => node(Argument, seq!(token(LABELS), simple.clone())),
-        set!(Tilde | Question) => node(Argument, seq!(token(LABELS), annotated.or(variable))),
+        set!(Tilde | Question) => node(Argument, seq!(token(LABELS), variable)),
     };
     let arguments = argument.repeated().boxed();
     let is_constructor = after(|head| head.kind == ConstructorExpr || is_empty_list(head.kind, head.end - head.start));
@@ -138,7 +137,7 @@ fn let_expression<'a>(context: &Context<'_, 'a>, expressions: &Expressions<'a>) 
     let defined = switch! {
         Module => node(ModuleItem, seq!(token(Module), context.modules.binding.clone())).to(LocalExpr),
         Open => node(OpenItem, open).to(LocalExpr),
-        Exception => node(ExceptionItem, seq!(context.declarations.exception.clone(), attributes())).to(LocalExpr),
+        Exception => node(ExceptionItem, context.declarations.exception.clone()).to(LocalExpr),
         else => bindings.to(LetExpr),
     };
     node_of(seq!(token(Let), defined).then_ignore(seq!(expect(In), sequence.clone())))

@@ -16,15 +16,10 @@ fn item<'a>(part: impl Part<'a, SyntaxKind>) -> Rule<'a> {
 pub(super) fn structure_item<'a>(context: &Context<'_, 'a>, expressions: &Expressions<'a>) -> Rule<'a> {
     let Context { modules, .. } = context;
     let expression = expressions.sequence.clone().to(ExprItem);
-    let binding = seq!(expressions.binding.clone(), leftovers(set!(And | In))).boxed();
+    let binding = seq!(expressions.binding.clone(), leftovers(set!(And))).boxed();
     let bindings = seq!(token(Let), optional(token(Rec)), binding.clone(), seq!(token(And), binding).repeated());
-    // Only `in` tells a definition from an expression.
-    let body = seq!(token(In), expressions.sequence.clone()).to(LetExpr);
-    let is_expression = after(|last| last.kind == LetExpr);
-    let definition = seq!(extended_once(bindings, set!(In), body), is_expression.to(ExprItem).or(empty().to(LetItem)));
-    let is_local = |rest: &[SyntaxKind]| matches!(rest, [_, Module | Open | Exception, ..]);
     item(switch! {
-        Let => either(is_local, expression.clone(), definition),
+        Let => either(is_let_expression, expression.clone(), bindings.to(LetItem)),
         EXPR => expression,
         Module => module_item(context, modules.binding.clone()),
         Open => seq!(token(Open), optional(token(Bang)), modules.expr.clone()).to(OpenItem),
@@ -32,6 +27,18 @@ pub(super) fn structure_item<'a>(context: &Context<'_, 'a>, expressions: &Expres
         Hash => seq!(token(Hash), require(NAMES, Expected::Other("a directive's name")), everything()).to(Directive),
         else => shared_item(context, "a definition or an expression"),
     })
+}
+
+/// Only an `in` of its own tells an expression from a definition.
+fn is_let_expression(tokens: &[SyntaxKind]) -> bool {
+    let mut open = 1;
+    let mut pairs =
+        tokens.windows(2).skip(1).map(|pair| (pair[0], pair[1])).chain(tokens.last().map(|&last| (last, Eof)));
+    matches!(tokens, [_, Module | Open | Exception, ..])
+        || pairs.any(|(kind, next)| {
+            open += i32::from(kind == Let || (kind == BindingLet && next != RParen)) - i32::from(kind == In);
+            open == 0
+        })
 }
 
 pub(super) fn signature_item<'a>(context: &Context<'_, 'a>) -> Rule<'a> {
@@ -64,7 +71,7 @@ fn shared_item<'a>(context: &Context<'_, 'a>, otherwise: &'static str) -> Rule<'
         Exception => declarations.exception.clone().to(ExceptionItem),
         Val => seq!(token(Val), value_name(), expect(Colon), types.any.clone()).to(ValueItem),
         External => external.to(ValueItem),
-        FloatingAttribute => token(FloatingAttribute).to(AttributeItem),
+        FloatingAttribute => seq!(token(FloatingAttribute), leftovers(TokenSet::new(&[]))).to(AttributeItem),
         ItemExtension => token(ItemExtension).to(ExtensionSyntax),
         Class => seq!(token(Class), at(set!(LowerName | ObjectKeyword | Type | LBracket)).or(fault(Expected::LowerName("a class"))), everything()).to(ObjectSyntax),
         Effect => everything().to(EffectSyntax),

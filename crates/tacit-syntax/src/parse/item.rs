@@ -116,7 +116,7 @@ impl<'a> ItemParser<'a> {
 
         let mut errors = Vec::new();
         explain::flaws(self.text, lexemes, &mut errors);
-        let is_misread = !errors.is_empty() && lexemes.iter().any(|l| l.flaw.is_some_and(|flaw| flaw != Flaw::Pasted));
+        let is_misread = !errors.is_empty() && lexemes.iter().any(|l| l.flaw.is_some_and(Flaw::misleads));
         let is_guess = is_misread || self.state.fault.is_some();
         errors.extend(self.state.fault.and_then(|fault| explain::fault(self.text, lexemes, events, fault)));
         let expand = |token: crate::bridge::Token<SyntaxKind>| {

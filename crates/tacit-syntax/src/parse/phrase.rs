@@ -6,7 +6,7 @@ use super::scan::{Line, Scanner};
 use super::split::Splitter;
 use super::{Body as Phrases, MAX_HEIGHT};
 use crate::SyntaxKind::{self, *};
-use crate::lexer::{Lexeme, Lexer};
+use crate::lexer::{Lexeme, Lexer, indentation_at};
 use crate::{SyntaxError, explain};
 use rowan::{GreenNode, TextSize};
 use std::sync::Arc;
@@ -84,7 +84,7 @@ impl<'a> Parser<'a> {
                 }
                 add(old.clone(), &mut at, &mut context);
             }
-            let phrase = self.phrase(at.into(), context);
+            let phrase = self.phrase(at.into(), context, None);
             let head = phrase.head.0;
             if is_outside(&phrase) {
                 break head;
@@ -115,6 +115,16 @@ impl<'a> Parser<'a> {
         if stop != End && self.scanner.lexer.recovers_from_unclosed(start as usize - 1) {
             let inside = body.phrases.iter().take_while(|(_, phrase)| !is_dedented(phrase) && phrase.head.0 != Eof);
             body.phrases.truncate(inside.count());
+            // A half-written last item has taken the next definition with it. Blocks are never read a second time.
+            if let Some((offset, last)) = body.phrases.last_mut()
+                && let [(_, first), _, ..] = &last.items[..]
+                && first.bodies.is_empty()
+            {
+                let second = start + u32::from(*offset + last.items[1].0);
+                if indentation_at(self.scanner.lexer.text, second as usize) <= indentation {
+                    *last = Arc::new(self.phrase(start + u32::from(*offset), last.before, Some(second)));
+                }
+            }
             body.has_errors = body.phrases.iter().any(|(_, phrase)| phrase.has_errors);
         }
         body
@@ -131,7 +141,8 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn phrase(&mut self, start: u32, before: Context) -> Phrase {
+    /// With a `stop`, the phrase ends before the token that starts there.
+    fn phrase(&mut self, start: u32, before: Context, stop: Option<u32>) -> Phrase {
         let (base, far_looks) = (self.lexemes.len(), self.scanner.lexer.far_looks);
         self.scanner.reach = start;
         let (mut splitter, mut blocks, mut head) = (Splitter::new(), Vec::new(), None);
@@ -144,7 +155,10 @@ impl<'a> Parser<'a> {
             if is_first && (kind == Eof || (kind == End && self.depth > 0)) {
                 break;
             }
-            if kind == Eof || !splitter.accept(kind, self.lexemes.len() - base, lexeme.end, line, &mut self.scanner) {
+            if kind == Eof
+                || stop == Some(lexeme.start)
+                || !splitter.accept(kind, self.lexemes.len() - base, lexeme.end, line, &mut self.scanner)
+            {
                 self.lexemes.truncate(kept);
                 break;
             }
@@ -170,7 +184,8 @@ impl<'a> Parser<'a> {
         let mut phrase = self.assemble(base, start, &splitter, &blocks, before, head);
         self.lexemes.truncate(base);
         phrase.after.indentation = indentation;
-        phrase.is_reusable = far_looks == self.scanner.lexer.far_looks && !matches!(head.0, End | Eof);
+        phrase.is_reusable =
+            stop.is_none() && far_looks == self.scanner.lexer.far_looks && !matches!(head.0, End | Eof);
         phrase
     }
 

@@ -1,7 +1,7 @@
 //! Tokens in their surroundings: where lines start, and the few whose kind depends on their neighbours.
 
 use crate::SyntaxKind::{self, *};
-use crate::lexer::{Flaw, Lexeme, Lexer, indentation, line_end};
+use crate::lexer::{Flaw, Lexeme, Lexer, indentation, line_end, stray_return};
 use crate::token_set::set;
 
 pub(super) struct Scanner<'a> {
@@ -44,6 +44,9 @@ impl Scanner<'_> {
                     let text = self.text(lexeme);
                     if let Some(newline) = text.bytes().rposition(|byte| matches!(byte, b'\n' | b'\r')) {
                         *line = Line { indentation: indentation(&text[newline + 1..]), starts: true };
+                        if text.bytes().any(|byte| byte == b'\r') && stray_return(text).is_some() {
+                            lexeme.flaw = lexeme.flaw.or(Some(Flaw::StrayReturn));
+                        }
                     } else if at == 0 {
                         line.indentation = indentation(text);
                     }
@@ -85,7 +88,7 @@ impl Scanner<'_> {
                 if end > lexeme.end { Lexeme { end, ..with(ExtensionSuffix) } } else { lexeme }
             }
             LowerName if self.text(lexeme) == "effect" => match (previous, self.peek(lexeme.end)) {
-                (Bar | With, [UpperName | LParen, _]) | (Eof, [UpperName, Colon]) => with(Effect),
+                (Bar | With | Function, [UpperName | LParen, _]) => with(Effect),
                 (_, [UpperName, Colon]) if !in_brackets => with(Effect),
                 _ => lexeme,
             },

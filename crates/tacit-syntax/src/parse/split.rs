@@ -59,6 +59,7 @@ impl Splitter {
             (self.head, self.indentation, self.has_value) = (kind, line.indentation, kind != Let);
         } else if kind.is_keyword() || set!(FloatingAttribute | ItemExtension | Hash | BindingLet).has(kind) {
             let is_over = match kind {
+                BindingLet if self.previous == LParen && scan.peek(end) == [RParen] => false,
                 Let | BindingLet => self.open_let(index, line),
                 End => self.begins == 0 && !BLOCKS.has(self.previous),
                 _ => self.starts_item(kind, end, line, scan),
@@ -127,12 +128,13 @@ impl Splitter {
             Type if is_dedented && matches!(previous, LParen | Colon) => {
                 matches!(scan.peek(end), [LowerName, LowerName | Dot | RParen])
             }
+            Exception | Open | Module if is_dedented && is_definition(previous, scan.peek(end)) => false,
             Type => is_constraint || matches!(previous, Module | Class),
             Module => is_constraint || matches!(previous, Let | LParen) || scan.peek(end) == [Type, Of],
             Open => previous == Let,
             Val => previous == LParen,
             Exception => {
-                let before_pattern = set!(Let | Rec | And | Bar | With | Function | Comma | ColonColon | LParen);
+                let before_pattern = set!(Let | Bar | With | Function | Comma | ColonColon | Exception | BindingLet);
                 !is_declaration && (before_pattern.has(previous) || (self.brackets > 0 && !EXPR_END.has(previous)))
             }
             Include | External | Class | Effect | FloatingAttribute | ItemExtension => false,
@@ -140,4 +142,10 @@ impl Splitter {
         };
         !belongs_here && (is_whole || is_dedented)
     }
+}
+
+/// Whether the two tokens after `exception`, `open` or `module` can only be those of an item.
+fn is_definition(previous: SyntaxKind, [name, next]: [SyntaxKind; 2]) -> bool {
+    let ends_item = DECLARATIONS.with(set!(Let | SemiSemi | Eof)).has(next) && !matches!(next, Exception | Hash);
+    name == UpperName && (ends_item || (next == Of && previous != Let) || (next == Eq && previous == LParen))
 }
