@@ -1,6 +1,7 @@
 //! Packaging, benchmarks and comparisons with other tools.
 
 mod archive;
+mod bench;
 mod extension;
 mod package;
 mod test_external;
@@ -16,6 +17,8 @@ enum Task {
     Install,
     /// Build this platform's binary archive and VS Code extension into dist/
     Dist,
+    /// Measure checking and the language server on generated programs, beside ocamlc
+    Bench(bench::Options),
     /// Run the tests that need OCaml, SWI-Prolog or an editor
     TestExternal(test_external::Options),
 }
@@ -24,6 +27,7 @@ fn main() -> anyhow::Result<()> {
     match Task::parse() {
         Task::Install => package::install(),
         Task::Dist => package::dist(),
+        Task::Bench(options) => bench::run(&options),
         Task::TestExternal(options) => test_external::run(&options),
     }
 }
