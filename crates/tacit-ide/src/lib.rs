@@ -5,6 +5,7 @@ mod lines;
 mod ml;
 mod model;
 mod notes;
+mod prolog;
 mod snapshot;
 mod trace;
 mod trace_page;

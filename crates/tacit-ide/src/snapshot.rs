@@ -2,6 +2,7 @@
 
 use crate::difference::difference;
 use crate::ml::MlSnapshot;
+use crate::prolog::PrologSnapshot;
 use crate::*;
 use std::ops::Deref;
 use std::sync::Arc;
@@ -14,18 +15,30 @@ pub struct Snapshot(Language);
 #[derive(Clone)]
 enum Language {
     Ml(Arc<MlSnapshot>),
+    Prolog(Arc<PrologSnapshot>),
+}
+
+fn is_prolog(level: LevelChoice) -> bool {
+    matches!(level, LevelChoice::Default(Level::Prolog) | LevelChoice::Forced(Level::Prolog))
 }
 
 impl Snapshot {
     pub fn new(text: impl Into<Arc<str>>, level: LevelChoice) -> Snapshot {
-        Snapshot(Language::Ml(Arc::new(MlSnapshot::new(text.into(), level))))
+        Snapshot(match is_prolog(level) {
+            true => Language::Prolog(Arc::new(PrologSnapshot::new(text.into()))),
+            false => Language::Ml(Arc::new(MlSnapshot::new(text.into(), level))),
+        })
     }
 
     /// Analyses a later text, and reuses all that the difference leaves alone. None once `cancel` is set.
     pub fn update(&self, text: Arc<str>, level: LevelChoice, cancel: &AtomicBool) -> Option<Snapshot> {
+        if is_prolog(level) != (self.level() == Level::Prolog) {
+            return Some(Snapshot::new(text, level));
+        }
         let (old_range, new_len) = difference(self.text(), &text);
         Some(Snapshot(match &self.0 {
             Language::Ml(old) => Language::Ml(Arc::new(old.update(text, old_range, new_len, level, cancel)?)),
+            Language::Prolog(old) => Language::Prolog(Arc::new(old.update(text, old_range, new_len, cancel)?)),
         }))
     }
 }
@@ -35,6 +48,7 @@ impl Deref for Snapshot {
     fn deref(&self) -> &Self::Target {
         match &self.0 {
             Language::Ml(snapshot) => &**snapshot,
+            Language::Prolog(snapshot) => &**snapshot,
         }
     }
 }

@@ -1,5 +1,6 @@
 //! One version of a file, parsed and inferred.
 
+use crate::check;
 use crate::clause::GoalId;
 use crate::clause::terms::TermId;
 use crate::infer::body::{Run, Watch};
@@ -12,7 +13,6 @@ use crate::problem::Problem;
 use crate::program::{Placed, PredicateId, Program};
 use crate::syntax::Document;
 use crate::types::Types;
-use crate::check;
 use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, OnceLock};
 use tacit_syntax::{TextRange, TextSize};
@@ -66,7 +66,8 @@ impl Analysis {
     }
 
     pub fn work(&self) -> Work {
-        let mut inferred: Vec<String> = self.computed.iter().map(|&id| self.program.predicate(id).name.to_string()).collect();
+        let mut inferred: Vec<String> =
+            self.computed.iter().map(|&id| self.program.predicate(id).name.to_string()).collect();
         inferred.sort();
         inferred.dedup();
         Work { parsed: self.document.parsed, inferred }
@@ -106,7 +107,7 @@ impl Analysis {
         let mut below = Below::of(&self.program, clause.predicate);
         let mut run = Run::new(&mut solver, &mut below, &mut heap, clause).watching(goal.unwrap_or(clause.body));
         _ = run.in_general();
-        let is_known = |watch: &Watch| !clause.is_broken && !(watch.path.is_empty() && run.is_exhausted());
+        let is_known = |watch: &Watch| !(clause.is_broken || watch.path.is_empty() && run.is_exhausted());
         let states = match &run.watch {
             Some(watch) if is_known(watch) => watch.after.clone(),
             _ => vec![Pattern::general(width as u32)],

@@ -42,7 +42,9 @@ pub(crate) struct Printer<'a> {
 impl<'a> Printer<'a> {
     /// A variable that is given no name gets a letter that is free.
     pub fn new(names: &'a Names, pattern: &'a Pattern, given: Vec<Option<String>>) -> Self {
-        let letter = |index: usize| format!("{}{}", char::from(b'A' + (index % 26) as u8), (index / 26).to_string().trim_start_matches('0'));
+        let letter = |index: usize| {
+            format!("{}{}", char::from(b'A' + (index % 26) as u8), (index / 26).to_string().trim_start_matches('0'))
+        };
         let mut letters = (0..).map(letter).filter(|letter| given.iter().flatten().all(|name| name != letter));
         let name = |index: usize| given.get(index).cloned().flatten().or_else(|| letters.next()).unwrap_or_default();
         Printer { names, pattern, variables: (0..pattern.types.len()).map(name).collect() }
@@ -93,7 +95,9 @@ impl<'a> Printer<'a> {
             Shape::Compound if matches!(&*name, "-" | "+" | "*" | "/" | "=" | ":") && functor.arity == 2 => {
                 let (left, right) = split_term(&term[1..]);
                 let operand = |term: &[Cell]| match term[0] {
-                    Cell::Functor(inner) if inner.arity == 2 && inner != Functor::PAIR => format!("({})", self.term(term)),
+                    Cell::Functor(inner) if inner.arity == 2 && inner != Functor::PAIR => {
+                        format!("({})", self.term(term))
+                    }
                     _ => self.term(term),
                 };
                 format!("{} {name} {}", operand(left), operand(right))

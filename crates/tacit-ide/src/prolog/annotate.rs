@@ -19,7 +19,9 @@ pub(super) fn edit(file: &PrologSnapshot, clause: &Placed) -> Option<TextEdit> {
         return None;
     }
     let comment = format!("{TYPES_COMMENT}{}", file.predicate_type(id));
-    if let Some(range) = file.comments_above(clause).into_iter().find(|&range| file.source(range).starts_with(TYPES_COMMENT)) {
+    if let Some(range) =
+        file.comments_above(clause).into_iter().find(|&range| file.source(range).starts_with(TYPES_COMMENT))
+    {
         return (file.source(range).trim_end() != comment).then_some(TextEdit { range, text: comment });
     }
     let (start, line_end) = (clause.range_in_file().start(), file.line_end());

@@ -29,7 +29,8 @@ impl PrologSnapshot {
     pub(super) fn indent_at(&self, offset: TextSize) -> Option<&str> {
         let before = &self.text[..offset.into()];
         let earlier = before.trim_end_matches([' ', '\t']);
-        (earlier.trim_start_matches('\u{feff}').is_empty() || earlier.ends_with(['\n', '\r'])).then(|| &before[earlier.len()..])
+        (earlier.trim_start_matches('\u{feff}').is_empty() || earlier.ends_with(['\n', '\r']))
+            .then(|| &before[earlier.len()..])
     }
 
     /// The file's own way to end a line.
@@ -44,7 +45,8 @@ impl PrologSnapshot {
     /// The text of the comments above a predicate's first clause.
     pub(super) fn documentation(&self, id: PredicateId) -> Option<String> {
         let comments = self.comments_above(self.program().clauses_of(id).next()?);
-        let comments = comments.iter().rev().map(|&range| self.source(range)).filter(|text| !text.starts_with(TYPES_COMMENT));
+        let comments =
+            comments.iter().rev().map(|&range| self.source(range)).filter(|text| !text.starts_with(TYPES_COMMENT));
         let lines = comments.flat_map(|text| text.trim_end_matches("*/").split(['\n', '\r']));
         let lines = lines.map(|line| line.trim_start_matches([' ', '\t', '%', '!', '/', '*']).trim_end());
         let lines: Vec<&str> = lines.filter(|line| line.chars().any(char::is_alphanumeric)).take(40).collect();

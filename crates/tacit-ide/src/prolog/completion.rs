@@ -25,10 +25,28 @@ pub(super) fn completions(file: &PrologSnapshot, offset: TextSize) -> Vec<Comple
     let expected = open_call(file, offset).map(|call| call.expected(file));
     let universe = &file.program().universe;
     let rank = |candidate| match (candidate, expected) {
-        (Candidate::Variable(types), Some(expected)) => if types.meets(expected) { 0 } else { 2 },
-        (Candidate::Constructor(functor), Some(expected)) => if universe.of_functor(functor).meets(expected) { 1 } else { 3 },
+        (Candidate::Variable(types), Some(expected)) => {
+            if types.meets(expected) {
+                0
+            } else {
+                2
+            }
+        }
+        (Candidate::Constructor(functor), Some(expected)) => {
+            if universe.of_functor(functor).meets(expected) {
+                1
+            } else {
+                3
+            }
+        }
         (Candidate::Predicate(_), _) => 4,
-        (Candidate::Builtin(builtin), _) => if builtin.description.is_empty() { 6 } else { 5 },
+        (Candidate::Builtin(builtin), _) => {
+            if builtin.description.is_empty() {
+                6
+            } else {
+                5
+            }
+        }
         _ => 7,
     };
     let mut found = candidates(file, word, |name| name.starts_with(typed));
@@ -60,7 +78,10 @@ fn candidates(file: &PrologSnapshot, word: TextRange, matches: impl Fn(&str) -> 
     if let Some(clause) = open.filter(|clause| clause.is_broken || clause.range_in_file().end() > word.start()) {
         let types = file.analysis.inspect(clause, None).map(|found| found.variables).unwrap_or_default();
         for (index, variable) in clause.variables().iter().enumerate() {
-            if variable.name != "_" && matches(&variable.name) && variable.occurrences.iter().any(|&at| at + clause.start != word) {
+            if variable.name != "_"
+                && matches(&variable.name)
+                && variable.occurrences.iter().any(|&at| at + clause.start != word)
+            {
                 found.push((&*variable.name, 0, Candidate::Variable(types.get(index).copied().unwrap_or(Types::ANY))));
             }
         }
@@ -76,7 +97,9 @@ fn candidates(file: &PrologSnapshot, word: TextRange, matches: impl Fn(&str) -> 
     let mut seen = FxHashSet::default();
     for clause in program.clauses().iter().filter(|clause| !clause.is_keyword) {
         for (functor, name, range) in clause.functors().filter(|&(_, name, _)| is_word(name)) {
-            let is_data = || range != clause.head.name_range && clause.calls().take(100).all(|(_, call)| call.name_range != range);
+            let is_data = || {
+                range != clause.head.name_range && clause.calls().take(100).all(|(_, call)| call.name_range != range)
+            };
             if !seen.contains(&functor) && range + clause.start != word && is_data() {
                 seen.insert(functor);
                 found.push((name, functor.arity, Candidate::Constructor(functor)));
@@ -84,7 +107,8 @@ fn candidates(file: &PrologSnapshot, word: TextRange, matches: impl Fn(&str) -> 
         }
     }
     if file.indent_at(word.start()) == Some("") {
-        found.extend(["type", "end"].into_iter().filter(|word| matches(word)).map(|word| (word, 0, Candidate::Keyword)));
+        found
+            .extend(["type", "end"].into_iter().filter(|word| matches(word)).map(|word| (word, 0, Candidate::Keyword)));
     }
     found
 }

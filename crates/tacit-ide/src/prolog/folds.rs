@@ -13,7 +13,8 @@ pub(super) fn folds(file: &PrologSnapshot) -> Vec<Fold> {
     let code = sections.chain(runs).chain(clauses.iter().map(|clause| clause.range_in_file()));
     let code = code.map(|range| Fold { range, is_comment: false });
     let comments = comments(file).into_iter().map(|range| Fold { range, is_comment: true });
-    let mut folds: Vec<Fold> = code.chain(comments).filter(|fold| file.source(fold.range).contains(['\n', '\r'])).collect();
+    let mut folds: Vec<Fold> =
+        code.chain(comments).filter(|fold| file.source(fold.range).contains(['\n', '\r'])).collect();
     folds.sort_by_key(|fold| (fold.range.start(), std::cmp::Reverse(fold.range.end())));
     folds
 }

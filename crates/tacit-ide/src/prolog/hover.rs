@@ -3,14 +3,15 @@
 use super::PrologSnapshot;
 use super::target::{Place, Target, TargetKind};
 use super::wording::{applied, indicator};
-use crate::{Block, Hover, TextSize};
+use crate::{Block, Hover, TextRange, TextSize};
 use tacit_prolog::syntax::Kind;
 use tacit_prolog::{Callee, Functor, GoalId, Placed, Role, Types, excerpt};
 
 pub(super) fn hover(file: &PrologSnapshot, offset: TextSize) -> Option<Hover> {
     let token = file.token_at(offset).map(|(token, _)| token.kind());
     let is_literal = token.is_some_and(|kind| {
-        kind.is_name() || matches!(kind, Kind::Number | Kind::Sign | Kind::String | Kind::BackQuoted | Kind::OpenBracket)
+        kind.is_name()
+            || matches!(kind, Kind::Number | Kind::Sign | Kind::String | Kind::BackQuoted | Kind::OpenBracket)
     });
     match file.target(offset).filter(|target| target.range.contains(offset) || !token.is_some_and(Kind::is_trivia)) {
         Some(target @ Target { kind: TargetKind::Variable(index), range, .. }) => {
@@ -27,13 +28,16 @@ pub(super) fn hover(file: &PrologSnapshot, offset: TextSize) -> Option<Hover> {
 fn variable(file: &PrologSnapshot, target: &Target<'_>, index: usize) -> Vec<Block> {
     let Target { clause, range, .. } = *target;
     let name = excerpt(file.source(range));
-    let at = |goal| file.analysis.inspect(clause, goal).map(|found| file.program().universe.show(found.variables[index]));
+    let at =
+        |goal| file.analysis.inspect(clause, goal).map(|found| file.program().universe.show(found.variables[index]));
     let whole = at(None);
     let subject = if clause.role == Role::Rule { "clause" } else { "query" };
     let mut blocks = vec![
         Block::Code(format!("{name} : {}", whole.as_deref().unwrap_or("none"))),
         Block::Text(match &whole {
-            _ if clause.is_broken => format!("This {subject} has a syntax error, so nothing is known of its variables."),
+            _ if clause.is_broken => {
+                format!("This {subject} has a syntax error, so nothing is known of its variables.")
+            }
             Some(_) => format!("When this {subject} succeeds."),
             None => format!("This {subject} never succeeds."),
         }),
@@ -93,7 +97,7 @@ fn term(file: &PrologSnapshot, offset: TextSize) -> Option<Hover> {
     let clause = file.clause_at(offset).filter(|clause| !clause.is_keyword && !clause.is_broken)?;
     let (range, types) = file.analysis.term_at(clause, offset)?;
     // The operators that hold a clause together are no data.
-    let is_inside = |outer| outer + clause.start != range && (outer + clause.start).contains_range(range);
+    let is_inside = |outer: TextRange| outer + clause.start != range && (outer + clause.start).contains_range(range);
     if !is_inside(clause.head_range) && !clause.calls().any(|(goal, _)| is_inside(clause.goal_range(goal))) {
         return None;
     }

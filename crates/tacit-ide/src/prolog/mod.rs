@@ -36,7 +36,13 @@ impl PrologSnapshot {
     }
 
     /// In `text`, `new_len` bytes stand where `old_range` stood. None once `cancel` is set.
-    pub(crate) fn update(&self, text: Arc<str>, old_range: TextRange, new_len: TextSize, cancel: &AtomicBool) -> Option<Self> {
+    pub(crate) fn update(
+        &self,
+        text: Arc<str>,
+        old_range: TextRange,
+        new_len: TextSize,
+        cancel: &AtomicBool,
+    ) -> Option<Self> {
         let analysis = self.analysis.update(&text, old_range, new_len, cancel)?;
         Some(PrologSnapshot { text, analysis, problems: OnceLock::new() })
     }

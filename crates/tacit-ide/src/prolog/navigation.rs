@@ -8,7 +8,9 @@ pub(super) fn definition(file: &PrologSnapshot, offset: TextSize) -> Option<Text
     let target = file.target(offset)?;
     match target.kind {
         TargetKind::Variable(_) => references(file, &target).first().map(|first| first.range),
-        TargetKind::Predicate { functor, .. } => Some(file.program().predicate(file.program().find(functor)?).name_range),
+        TargetKind::Predicate { functor, .. } => {
+            Some(file.program().predicate(file.program().find(functor)?).name_range)
+        }
     }
 }
 
@@ -18,7 +20,8 @@ pub(super) fn references(file: &PrologSnapshot, target: &Target<'_>) -> Vec<Refe
         TargetKind::Predicate { functor, .. } => functor,
         TargetKind::Variable(index) => {
             let occurrences = target.clause.variables()[index].occurrences.iter().enumerate();
-            let reference = |(index, &range)| Reference { range: range + target.clause.start, is_definition: index == 0 };
+            let reference =
+                |(index, &range)| Reference { range: range + target.clause.start, is_definition: index == 0 };
             return occurrences.map(reference).collect();
         }
     };

@@ -25,12 +25,16 @@ pub(super) fn rename(file: &PrologSnapshot, offset: TextSize, name: &str) -> Res
         TargetKind::Variable(index) => variable(&target, index, name, references.len())?,
         TargetKind::Predicate { functor, .. } => predicate(file, functor, name)?,
     };
-    let edits: Vec<TextEdit> = references.iter().map(|found| TextEdit { range: found.range, text: text.clone() }).collect();
+    let edits: Vec<TextEdit> =
+        references.iter().map(|found| TextEdit { range: found.range, text: text.clone() }).collect();
     let is_functor = |edit: &TextEdit| {
-        file.token_at(edit.range.start()).is_some_and(|(token, _)| matches!(token.kind(), Kind::Functor | Kind::Variable))
+        file.token_at(edit.range.start())
+            .is_some_and(|(token, _)| matches!(token.kind(), Kind::Functor | Kind::Variable))
     };
     if !edits.iter().all(is_functor) && breaks_syntax(file, &edits) {
-        return Err(format!("With the name {text}, a clause would no longer read: one of the two names is an operator."));
+        return Err(format!(
+            "With the name {text}, a clause would no longer read: one of the two names is an operator."
+        ));
     }
     Ok(edits)
 }
@@ -38,9 +42,13 @@ pub(super) fn rename(file: &PrologSnapshot, offset: TextSize, name: &str) -> Res
 fn variable(target: &Target<'_>, index: usize, name: &str, occurrences: usize) -> Result<String, String> {
     let mut others = target.clause.variables().iter().enumerate().filter(|&(other, _)| other != index);
     match name {
-        _ if !is_variable_name(name) => Err("A variable's name starts with a capital letter or _, and has no spaces or symbols.".into()),
+        _ if !is_variable_name(name) => {
+            Err("A variable's name starts with a capital letter or _, and has no spaces or symbols.".into())
+        }
         "_" if occurrences > 1 => Err("Each _ is a variable of its own, so the occurrences would come apart.".into()),
-        _ if name != "_" && others.any(|(_, other)| other.name == name) => Err(format!("This clause already has a variable {name}.")),
+        _ if name != "_" && others.any(|(_, other)| other.name == name) => {
+            Err(format!("This clause already has a variable {name}."))
+        }
         _ => Ok(name.into()),
     }
 }
@@ -48,7 +56,9 @@ fn variable(target: &Target<'_>, index: usize, name: &str, occurrences: usize) -
 fn predicate(file: &PrologSnapshot, old: Functor, name: &str) -> Result<String, String> {
     let bare = name.strip_prefix('\'').and_then(|name| name.strip_suffix('\'')).unwrap_or(name);
     if quoted(bare) != name && (bare == name || bare.contains(['\'', '\\'])) {
-        return Err("A predicate's name starts with a small letter and has no spaces, unless it is in single quotes.".into());
+        return Err(
+            "A predicate's name starts with a small letter and has no spaces, unless it is in single quotes.".into()
+        );
     }
     let (program, new) = (file.program(), Functor::new(bare, old.arity));
     let is_new = |name: Target<'_>| name.functor() == Some(new);
@@ -56,7 +66,9 @@ fn predicate(file: &PrologSnapshot, old: Functor, name: &str) -> Result<String, 
         _ if new == old => return Ok(name.into()),
         Callee::Defined(_) => "is already defined",
         Callee::Builtin(_) => "is built in",
-        Callee::Unknown if program.clauses().iter().flat_map(predicate_names).any(is_new) => "is already called in this file",
+        Callee::Unknown if program.clauses().iter().flat_map(predicate_names).any(is_new) => {
+            "is already called in this file"
+        }
         Callee::Unknown => return Ok(name.into()),
     };
     Err(format!("{} {conflict}.", indicator(bare, new)))

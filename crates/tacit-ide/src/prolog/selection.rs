@@ -8,7 +8,8 @@ pub(super) fn selection_ranges(file: &PrologSnapshot, offset: TextSize) -> Vec<T
     let word_before = offset.checked_sub(1.into()).and_then(|before| file.token_at(before));
     let tokens = file.token_at(offset).into_iter().chain(word_before);
     let is_word = |kind: Kind| kind.is_name() || matches!(kind, Kind::Variable | Kind::Number | Kind::String);
-    let Some((token, start)) = tokens.min_by_key(|(token, _)| (!is_word(token.kind()), token.kind().is_trivia())) else {
+    let Some((token, start)) = tokens.min_by_key(|(token, _)| (!is_word(token.kind()), token.kind().is_trivia()))
+    else {
         return Vec::new();
     };
     let own = (token.kind() != Kind::Whitespace).then(|| token.text_range());

@@ -15,7 +15,8 @@ pub(super) fn semantic_tokens(file: &PrologSnapshot, range: TextRange) -> Vec<Se
     }
     // Operators and quotations keep the colours that the editor's grammar gives them.
     tokens.retain(|token| {
-        token.range.intersect(range).is_some() && file.source(token.range).starts_with(|c: char| c.is_alphabetic() || c == '_')
+        token.range.intersect(range).is_some()
+            && file.source(token.range).starts_with(|c: char| c.is_alphabetic() || c == '_')
     });
     tokens.dedup_by_key(|token| token.range.start());
     tokens
@@ -26,10 +27,17 @@ fn named(file: &PrologSnapshot, name: &Target<'_>) -> Option<SemanticToken> {
     let (kind, is_definition, is_library) = match name.kind {
         TargetKind::Variable(index) => {
             let first = clause.variables()[index].occurrences[0];
-            let is_parameter = clause.predicate.is_some_and(|id| !program.predicate(id).is_query) && clause.head_range.contains_range(first);
-            (if is_parameter { SymbolKind::Parameter } else { SymbolKind::Variable }, first + clause.start == range, false)
+            let is_parameter = clause.predicate.is_some_and(|id| !program.predicate(id).is_query)
+                && clause.head_range.contains_range(first);
+            (
+                if is_parameter { SymbolKind::Parameter } else { SymbolKind::Variable },
+                first + clause.start == range,
+                false,
+            )
         }
-        TargetKind::Predicate { place: Place::Call(goal), .. } if !program.is_called(clause.call(goal)?) => return None,
+        TargetKind::Predicate { place: Place::Call(goal), .. } if !program.is_called(clause.call(goal)?) => {
+            return None;
+        }
         TargetKind::Predicate { functor, place, .. } => match program.resolve(functor) {
             Callee::Defined(id) if program.predicate(id).is_type => (SymbolKind::Type, place == Place::Head, false),
             callee => (SymbolKind::Function, place == Place::Head, matches!(callee, Callee::Builtin(_))),

@@ -70,7 +70,10 @@ pub(super) fn signature_help(file: &PrologSnapshot, offset: TextSize) -> Option<
     let doc = match call.callee {
         Callee::Defined(id) => file.documentation(id),
         Callee::Builtin(builtin) => {
-            parameters.iter_mut().zip(&builtin.parameters).for_each(|(types, name)| *types = format!("{name}: {types}"));
+            parameters
+                .iter_mut()
+                .zip(&builtin.parameters)
+                .for_each(|(types, name)| *types = format!("{name}: {types}"));
             builtin.documentation()
         }
         Callee::Unknown => None,
@@ -81,5 +84,10 @@ pub(super) fn signature_help(file: &PrologSnapshot, offset: TextSize) -> Option<
         start = range.end() + TextSize::of(", ");
         range
     });
-    Some(SignatureHelp { parameters: ranges.collect(), label: applied(&call.name, &parameters), active: Some(call.active), doc })
+    Some(SignatureHelp {
+        parameters: ranges.collect(),
+        label: applied(&call.name, &parameters),
+        active: Some(call.active),
+        doc,
+    })
 }

@@ -7,9 +7,10 @@ use tacit_prolog::{Placed, PredicateId, excerpt};
 
 /// Clauses of one predicate that stand together, and the range that they cover.
 pub(super) fn runs(file: &PrologSnapshot) -> impl Iterator<Item = (PredicateId, &[Placed], TextRange)> {
-    file.program().clauses().chunk_by(|one, next| one.predicate == next.predicate).filter_map(|run| {
-        Some((run[0].predicate?, run, run[0].range_in_file().cover(run.last()?.range_in_file())))
-    })
+    file.program()
+        .clauses()
+        .chunk_by(|one, next| one.predicate == next.predicate)
+        .filter_map(|run| Some((run[0].predicate?, run, run[0].range_in_file().cover(run.last()?.range_in_file()))))
 }
 
 pub(super) fn symbols(file: &PrologSnapshot) -> Vec<Symbol> {
@@ -17,7 +18,11 @@ pub(super) fn symbols(file: &PrologSnapshot) -> Vec<Symbol> {
         let predicate = file.program().predicate(id);
         let (name, detail, name_range) = match predicate.is_query {
             true => (excerpt(file.source(range)).into(), file.answer_line(id), range),
-            false => (indicator(&predicate.name, predicate.functor), file.predicate_type(id), run[0].head.name_range + run[0].start),
+            false => (
+                indicator(&predicate.name, predicate.functor),
+                file.predicate_type(id),
+                run[0].head.name_range + run[0].start,
+            ),
         };
         let kind = match () {
             () if predicate.is_query => SymbolKind::Variable,

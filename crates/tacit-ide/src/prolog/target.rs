@@ -5,6 +5,7 @@ use crate::{TextRange, TextSize};
 use tacit_prolog::syntax::SyntaxToken;
 use tacit_prolog::{Functor, GoalId, Placed};
 
+#[derive(Clone, Copy)]
 pub(super) struct Target<'a> {
     pub clause: &'a Placed,
     /// The name, in the file.
@@ -16,7 +17,11 @@ pub(super) struct Target<'a> {
 pub(super) enum TargetKind<'a> {
     /// By its index in the clause.
     Variable(usize),
-    Predicate { functor: Functor, name: &'a str, place: Place },
+    Predicate {
+        functor: Functor,
+        name: &'a str,
+        place: Place,
+    },
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -41,7 +46,8 @@ pub(super) fn predicate_names(clause: &Placed) -> impl Iterator<Item = Target<'_
     let head = clause.predicate.map(|_| (&clause.head, Place::Head));
     let calls = head.into_iter().chain(clause.calls().map(|(goal, call)| (call, Place::Call(goal))));
     let calls = calls.map(|(call, place)| (call.functor, &*call.name, call.name_range, place));
-    let mentions = clause.mentions.iter().map(|mention| (mention.functor, &*mention.name, mention.name_range, Place::Mention));
+    let mentions =
+        clause.mentions.iter().map(|mention| (mention.functor, &*mention.name, mention.name_range, Place::Mention));
     let written = calls.chain(mentions).filter(|(_, _, range, _)| !range.is_empty());
     written.map(|(functor, name, range, place)| Target {
         clause,
@@ -65,13 +71,19 @@ impl PrologSnapshot {
     /// A name that holds the offset, or else one that ends there.
     pub(super) fn target(&self, offset: TextSize) -> Option<Target<'_>> {
         let clause = self.clause_at(offset)?;
-        let touching = variable_names(clause).chain(predicate_names(clause)).filter(|name| name.range.contains_inclusive(offset));
+        let touching =
+            variable_names(clause).chain(predicate_names(clause)).filter(|name| name.range.contains_inclusive(offset));
         touching.min_by_key(|name| name.range.end() == offset)
     }
 
     /// The token that holds the byte at this offset, and the offset that its ranges count from.
     pub(super) fn token_at(&self, offset: TextSize) -> Option<(SyntaxToken, TextSize)> {
-        let item = self.analysis.document.items_in(TextRange::empty(offset)).last().filter(|item| item.range().contains(offset))?;
+        let item = self
+            .analysis
+            .document
+            .items_in(TextRange::empty(offset))
+            .last()
+            .filter(|item| item.range().contains(offset))?;
         let byte = TextRange::at(offset - item.start, 1.into());
         Some((item.chunk.syntax().covering_element(byte).into_token()?, item.start))
     }

@@ -8,7 +8,8 @@ use tacit_prolog::{Derivation, Event, EventKind, Predicate, PredicateId, TableRo
 pub(super) fn trace(file: &PrologSnapshot, target: TraceTarget<'_>) -> Result<Trace, String> {
     let id = find(file, target)?;
     let (predicate, derivations) = (file.program().predicate(id), file.analysis.derivations(id));
-    let steps: Vec<Step> = derivations.iter().flat_map(|derivation| steps(file, derivation, derivations.len() > 1)).collect();
+    let steps: Vec<Step> =
+        derivations.iter().flat_map(|derivation| steps(file, derivation, derivations.len() > 1)).collect();
     let own = symbols::runs(file).filter(|&(other, ..)| other == id).map(|(_, _, range)| range);
     let range = steps.iter().filter_map(|step| step.range).chain(own).fold(predicate.name_range, TextRange::cover);
     let (name, outcome) = match predicate.is_query {
@@ -25,9 +26,10 @@ pub(super) fn trace(file: &PrologSnapshot, target: TraceTarget<'_>) -> Result<Tr
 
 fn find(file: &PrologSnapshot, target: TraceTarget<'_>) -> Result<PredicateId, String> {
     match target {
-        TraceTarget::Offset(offset) => {
-            file.clause_at(offset).and_then(|clause| clause.predicate).ok_or("Put the cursor in a clause or a query.".into())
-        }
+        TraceTarget::Offset(offset) => file
+            .clause_at(offset)
+            .and_then(|clause| clause.predicate)
+            .ok_or("Put the cursor in a clause or a query.".into()),
         TraceTarget::Name(wanted) => {
             let is_named = |Predicate { name, functor, .. }: &Predicate| {
                 let as_grammar_rule = functor.arity.checked_sub(2).map(|arity| format!("{name}//{arity}"));
@@ -42,7 +44,8 @@ fn find(file: &PrologSnapshot, target: TraceTarget<'_>) -> Result<PredicateId, S
 
 fn steps(file: &PrologSnapshot, derivation: &Derivation, is_among_others: bool) -> Vec<Step> {
     let Derivation { atom, goal, events, .. } = derivation;
-    let phase = |round: &str| if is_among_others { format!("{atom}: {}", round.to_lowercase()) } else { round.to_owned() };
+    let phase =
+        |round: &str| if is_among_others { format!("{atom}: {}", round.to_lowercase()) } else { round.to_owned() };
     let Some(last) = events.last() else { return Vec::new() };
     let nothing = |row: &TableRow| TableRow { head: row.head.clone(), substitutions: Vec::new() };
     let start = Step {
@@ -61,7 +64,8 @@ fn steps(file: &PrologSnapshot, derivation: &Derivation, is_among_others: bool) 
     let rounds = events.iter().map(|event| {
         let title = format!("Round {}", event.round);
         let changed = (event.kind == EventKind::Grew).then_some(event.row);
-        let mut step = Step { phase: phase(&title), table: Some(table(&title, &event.table, changed)), ..describe(file, event) };
+        let mut step =
+            Step { phase: phase(&title), table: Some(table(&title, &event.table, changed)), ..describe(file, event) };
         step.failed &= goal.is_none() && event.round == last.round;
         step
     });
@@ -88,10 +92,24 @@ fn describe(file: &PrologSnapshot, event: &Event) -> Step {
         EventKind::Unchanged => ("No change", answers(), "The table already covers all that this clause gives."),
         EventKind::HeadDoesNotMatch => ("Skip", row.head.clone(), "This head does not unify with the call."),
         EventKind::GivesUp => ("Give up", row.head.clone(), "This clause fails, throws or halts on purpose."),
-        EventKind::Closure(atom) => ("Closure", atom.clone(), "A recursive call is no instance of the atom that is being solved, so the table is now made for this one."),
+        EventKind::Closure(atom) => (
+            "Closure",
+            atom.clone(),
+            "A recursive call is no instance of the atom that is being solved, so the table is now made for this one.",
+        ),
         EventKind::StopsAt(goal) => {
-            let (formula, note) = (excerpt(file.source(*goal)).into(), "No answer so far fits this goal, so the clause adds nothing.".into());
-            return Step { rule: "Goal".into(), formula, note, range: Some(*goal), failed: row.substitutions.is_empty(), ..Step::default() };
+            let (formula, note) = (
+                excerpt(file.source(*goal)).into(),
+                "No answer so far fits this goal, so the clause adds nothing.".into(),
+            );
+            return Step {
+                rule: "Goal".into(),
+                formula,
+                note,
+                range: Some(*goal),
+                failed: row.substitutions.is_empty(),
+                ..Step::default()
+            };
         }
     };
     Step { rule: rule.into(), formula, note: note.into(), range: Some(event.clause), ..Step::default() }

@@ -8,8 +8,12 @@ use tacit_prolog::{Functor, Placed, Role, Types};
 pub(super) fn rewrite(file: &PrologSnapshot, query: &Placed) -> Option<(String, Vec<TextEdit>)> {
     let types = file.analysis.signature(query.predicate.filter(|_| query.role == Role::Query)?)?;
     let squeezed = |text: &str| text.replace(|c: char| c.is_whitespace() || c == '(' || c == ')', "");
-    let written: Vec<String> = query.conjuncts().iter().map(|&goal| squeezed(file.source(query.goal_range(goal) + query.start))).collect();
-    let conditions = types.iter().enumerate().filter_map(|(index, &types)| condition(file, &query.variable_at(&query.head, index)?.name, types));
+    let written: Vec<String> =
+        query.conjuncts().iter().map(|&goal| squeezed(file.source(query.goal_range(goal) + query.start))).collect();
+    let conditions = types
+        .iter()
+        .enumerate()
+        .filter_map(|(index, &types)| condition(file, &query.variable_at(&query.head, index)?.name, types));
     let conditions: Vec<String> = conditions.filter(|condition| !written.contains(&squeezed(condition))).collect();
     if conditions.is_empty() {
         return None;

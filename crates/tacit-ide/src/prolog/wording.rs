@@ -18,7 +18,8 @@ pub(super) fn applied(name: &str, arguments: &[impl Borrow<str>]) -> String {
 impl PrologSnapshot {
     /// Those that the file defines or declares dynamic.
     pub(super) fn shown_predicates(&self) -> impl Iterator<Item = (PredicateId, &Predicate)> {
-        let is_shown = |predicate: &Predicate| !predicate.is_query && (predicate.is_dynamic || !predicate.clauses.is_empty());
+        let is_shown =
+            |predicate: &Predicate| !predicate.is_query && (predicate.is_dynamic || !predicate.clauses.is_empty());
         self.program().predicates().filter(move |(_, predicate)| is_shown(predicate))
     }
 
@@ -46,7 +47,8 @@ impl PrologSnapshot {
 
     /// The answer on one line.
     pub(super) fn answer_line(&self, query: PredicateId) -> String {
-        let variables: Vec<String> = self.answer(query).iter().map(|(name, types)| format!("{name}: {types}")).collect();
+        let variables: Vec<String> =
+            self.answer(query).iter().map(|(name, types)| format!("{name}: {types}")).collect();
         match self.analysis.signature(query) {
             None => "never succeeds".into(),
             Some(_) if variables.is_empty() => "may succeed".into(),

@@ -59,7 +59,10 @@ static FUNCTIONS: LazyLock<FxHashMap<Functor, Function>> = LazyLock::new(|| {
         ),
     ];
     let functors = |entries: &'static str| entries.split_whitespace().flat_map(super::known).map(|known| known.functor);
-    table.into_iter().flat_map(|(function, entries)| functors(entries).map(move |functor| (functor, function))).collect()
+    table
+        .into_iter()
+        .flat_map(|(function, entries)| functors(entries).map(move |functor| (functor, function)))
+        .collect()
 });
 
 /// Whether a term with this root can be an arithmetic expression.
@@ -76,7 +79,8 @@ pub(crate) fn evaluate(functor: Functor, mut operand: impl FnMut(u32) -> Option<
         _ if functor == Functor::PAIR || functor == Functor::new("roundtoward", 2) => return Some(Numbers::All),
         _ => {}
     }
-    let function = FUNCTIONS.get(&Functor { shape: if functor.arity == 0 { Shape::Atom } else { functor.shape }, ..functor })?;
+    let function =
+        FUNCTIONS.get(&Functor { shape: if functor.arity == 0 { Shape::Atom } else { functor.shape }, ..functor })?;
     let (mut all_integers, mut some_float) = (true, false);
     for index in 0..functor.arity {
         let numbers = operand(index)?;

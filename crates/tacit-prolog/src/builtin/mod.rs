@@ -46,7 +46,8 @@ pub(crate) enum Meta {
 
 static BUILTINS: LazyLock<FxHashMap<Functor, Builtin>> = LazyLock::new(|| {
     let lines = |text: &'static str| text.lines().filter(|line| !line.is_empty() && !line.starts_with("# "));
-    let mut all: Vec<Builtin> = lines(include_str!("names.txt")).flat_map(str::split_whitespace).flat_map(known).collect();
+    let mut all: Vec<Builtin> =
+        lines(include_str!("names.txt")).flat_map(str::split_whitespace).flat_map(known).collect();
     let mut is_library = false;
     for line in lines(include_str!("summaries.txt")) {
         is_library |= line == "[library]";
@@ -69,7 +70,9 @@ impl Builtin {
     pub fn documentation(&self) -> Option<String> {
         let head = match &self.parameters[..] {
             [] => self.name.to_owned(),
-            [left, right] if self.name == "is" || !self.name.starts_with(char::is_alphabetic) => format!("{left} {} {right}", self.name),
+            [left, right] if self.name == "is" || !self.name.starts_with(char::is_alphabetic) => {
+                format!("{left} {} {right}", self.name)
+            }
             parameters => format!("{}({})", self.name, parameters.join(", ")),
         };
         (!self.description.is_empty()).then(|| format!("{head}: {}", self.description))
@@ -103,21 +106,25 @@ fn summary(line: &'static str, is_library: bool) -> Option<Builtin> {
     let mut heads = heads.split(" / ");
     let head = heads.next()?;
     let (name, arguments) = head.trim_end_matches(')').split_once('(').unwrap_or((head, ""));
-    let arguments = arguments.split_terminator(", ").map(|argument| argument.split_once(':').unwrap_or((argument, "any")));
+    let arguments =
+        arguments.split_terminator(", ").map(|argument| argument.split_once(':').unwrap_or((argument, "any")));
     let (parameters, sorts): (Vec<&str>, Vec<&str>) = arguments.unzip();
     let meta = |sort: &str| match sort.strip_prefix("call") {
         Some(added) => Some(Meta::Aside { added: added.parse().ok()? }),
         None => (sort == "goal").then_some(Meta::MustSucceed),
     };
     let goals = sorts.iter().enumerate().filter_map(|(index, sort)| Some((index, meta(sort)?))).collect();
-    let first: Vec<Sort> = sorts.iter().map(|&sort| if meta(sort).is_some() { Sort::ANY } else { Sort::new(sort) }).collect();
+    let first: Vec<Sort> =
+        sorts.iter().map(|&sort| if meta(sort).is_some() { Sort::ANY } else { Sort::new(sort) }).collect();
     let action = match name {
         _ if gives_up => Action::GiveUp,
         "=" | "==" | "unify_with_occurs_check" => Action::Unify,
         "is" => Action::Evaluate,
         "=:=" | "=\\=" | "<" | ">" | "=<" | ">=" => Action::Compare,
         _ if first.iter().all(|&sort| sort == Sort::ANY) => Action::Nothing,
-        _ => Action::Restrict([first].into_iter().chain(heads.map(|row| row.split(' ').map(Sort::new).collect())).collect()),
+        _ => Action::Restrict(
+            [first].into_iter().chain(heads.map(|row| row.split(' ').map(Sort::new).collect())).collect(),
+        ),
     };
     let arity = parameters.len();
     Some(Builtin { description, parameters, is_library, action, goals, ..Builtin::new(name, arity) })

@@ -27,8 +27,11 @@ pub(super) fn check(analysis: &Analysis, text: &str, problems: &mut Vec<Problem>
 
 /// A unit test says in its head that it must not succeed, as in `test(empty, [fail])`.
 fn is_test_of_failure(clause: &Placed) -> bool {
-    let says_so = |id| matches!(&*clause.terms[id].name, "fail" | "false" | "throws" | "error" | "all" | "set" | "blocked");
-    clause.head.name == "test" && clause.head.functor.arity == 2 && clause.terms.descendants(&clause.head.arguments[1..]).any(says_so)
+    let says_so =
+        |id| matches!(&*clause.terms[id].name, "fail" | "false" | "throws" | "error" | "all" | "set" | "blocked");
+    clause.head.name == "test"
+        && clause.head.functor.arity == 2
+        && clause.terms.descendants(&clause.head.arguments[1..]).any(says_so)
 }
 
 struct Wording<'a> {
@@ -51,9 +54,11 @@ impl Wording<'_> {
         let (reason, related) = match cause {
             Cause::Alone => self.alone(*goal),
             Cause::After { earlier, clash: Some(clash) } => {
-                let (name, earlier) = (excerpt(&self.clause.variables()[clash.variable as usize].name), self.range(*earlier));
+                let (name, earlier) =
+                    (excerpt(&self.clause.variables()[clash.variable as usize].name), self.range(*earlier));
                 let (has, needs) = (self.values(clash, &clash.has), self.values(clash, &clash.needs));
-                let reason = format!("{this} needs `{name}` to be {needs}, but after {} it is {has}", self.quote(earlier));
+                let reason =
+                    format!("{this} needs `{name}` to be {needs}, but after {} it is {has}", self.quote(earlier));
                 (reason, vec![(earlier, format!("After this goal, `{name}` is {has}."))])
             }
             Cause::After { earlier, clash: None } => {
@@ -67,7 +72,10 @@ impl Wording<'_> {
                 (format!("{this} has no solution in common with {}", others.join(" and ")), related.collect())
             }
         };
-        Problem { related, ..Problem::new(Code::NeverSucceeds, range, format!("This clause never succeeds: {reason}.")) }
+        Problem {
+            related,
+            ..Problem::new(Code::NeverSucceeds, range, format!("This clause never succeeds: {reason}."))
+        }
     }
 
     fn types(&self, types: Types) -> String {
@@ -107,10 +115,13 @@ impl Wording<'_> {
                 (reason, is_elsewhere.then(|| (definition, format!("{name} is defined here."))).into_iter().collect())
             }
             Callee::Builtin(builtin) => {
-                let wrong = builtin.signature(&program.universe).and_then(|wanted| self.wrong_argument(call, &name, &wanted));
+                let wrong =
+                    builtin.signature(&program.universe).and_then(|wanted| self.wrong_argument(call, &name, &wanted));
                 let reason = wrong.unwrap_or_else(|| match builtin.action {
                     Action::Unify => format!("the two sides of {this} can never be the same term"),
-                    Action::Evaluate | Action::Compare if self.has_bad_expression(call, builtin.action == Action::Evaluate) => {
+                    Action::Evaluate | Action::Compare
+                        if self.has_bad_expression(call, builtin.action == Action::Evaluate) =>
+                    {
                         format!("{this} evaluates a term that is no number and no arithmetic function")
                     }
                     _ => format!("{this} cannot succeed with such arguments"),
@@ -128,7 +139,8 @@ impl Wording<'_> {
         failures.len() == predicate.clauses.len()
             && failures.iter().all(|(index, failure)| {
                 let call = program.clauses()[predicate.clauses[*index]].call(failure.goal);
-                call.and_then(|call| program.find(call.functor)).is_some_and(|id| program.predicate(id).group == predicate.group)
+                call.and_then(|call| program.find(call.functor))
+                    .is_some_and(|id| program.predicate(id).group == predicate.group)
             })
     }
 

@@ -11,17 +11,23 @@ pub(super) fn check(clause: &Placed, problems: &mut Vec<Problem>) {
     if clause.role != Role::Rule || clause.has_quasi_quotation {
         return;
     }
-    let named = || clause.variables().iter().filter(|variable| !variable.name.is_empty() && !variable.name.starts_with('_'));
+    let named =
+        || clause.variables().iter().filter(|variable| !variable.name.is_empty() && !variable.name.starts_with('_'));
     for Variable { name, occurrences } in named() {
         let &[range] = &occurrences[..] else { continue };
         let (range, shown) = (range + clause.start, excerpt(name));
-        let is_near = |other: &&Variable| other.name != *name && name.len() > 2 && super::unknown::is_near(name, &other.name);
+        let is_near =
+            |other: &&Variable| other.name != *name && name.len() > 2 && super::unknown::is_near(name, &other.name);
         let near = (clause.variables().len() <= MOST_COMPARED).then(|| named().find(is_near)).flatten();
         let advice = match near {
             Some(near) => format!("Did you mean `{}`?", near.name),
             None => format!("If its value does not matter, write `_{shown}`."),
         };
-        let mut problem = Problem::new(Code::SingletonVariable, range, format!("`{shown}` occurs only once in this clause. {advice}"));
+        let mut problem = Problem::new(
+            Code::SingletonVariable,
+            range,
+            format!("`{shown}` occurs only once in this clause. {advice}"),
+        );
         if let Some(near) = near {
             problem = problem.with_fix(&format!("Write `{}`", near.name), range, &near.name);
         }

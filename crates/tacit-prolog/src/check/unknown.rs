@@ -43,7 +43,10 @@ impl<'a> Finder<'a> {
     pub fn check(&mut self, clause: &Placed, problems: &mut Vec<Problem>) {
         let program = self.program;
         for (_, call) in clause.calls() {
-            if matches!(program.resolve(call.functor), Callee::Unknown) && program.is_called(call) && program.would_miss(call.functor) {
+            if matches!(program.resolve(call.functor), Callee::Unknown)
+                && program.is_called(call)
+                && program.would_miss(call.functor)
+            {
                 problems.push(self.describe(call, call.name_range + clause.start));
             }
         }
@@ -59,7 +62,9 @@ impl<'a> Finder<'a> {
         let message = format!("No predicate {} is defined.{advice}", indicator(&call.name, call.functor.arity));
         let mut problem = Problem::new(Code::UnknownPredicate, range, message);
         for &Candidate { name, arity, definition } in near {
-            problem.related.extend(definition.map(|range| (range, format!("{} is defined here.", indicator(name, arity)))));
+            problem
+                .related
+                .extend(definition.map(|range| (range, format!("{} is defined here.", indicator(name, arity)))));
             if arity == call.functor.arity && !range.is_empty() {
                 problem = problem.with_fix(&format!("Write `{}`", quoted(name)), range, &quoted(name));
             }
@@ -76,7 +81,8 @@ fn candidates<'a>(program: &'a Program, call: &Call) -> Vec<Candidate<'a>> {
         definition: Some(predicate.name_range),
     });
     let built_in = Builtin::all().filter(|builtin| program.find(builtin.functor).is_none());
-    let built_in = built_in.map(|builtin| Candidate { name: builtin.name, arity: builtin.functor.arity, definition: None });
+    let built_in =
+        built_in.map(|builtin| Candidate { name: builtin.name, arity: builtin.functor.arity, definition: None });
     let arity = call.functor.arity;
     let fits = |near: &Candidate<'_>| {
         near.name == call.name || (near.arity == arity || near.definition.is_some()) && is_near(&call.name, near.name)

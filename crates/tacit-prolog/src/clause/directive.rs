@@ -52,6 +52,8 @@ impl Notes<'_> {
             ("multifile" | "meta_predicate" | "coinductive" | "chr_constraint" | "abolish", &[named]) => {
                 self.predicates(named, Use::Opens);
             }
+            // Such as `html_meta`, which libraries expand to `meta_predicate`.
+            (name, &[named]) if self.runs_now && name.ends_with("_meta") => self.predicates(named, Use::Opens),
             ("discontiguous" | "table" | "public" | "listing" | "module_transparent", &[named]) => {
                 self.predicates(named, Use::Names);
             }

@@ -145,7 +145,9 @@ impl Clause {
     /// The atoms and constructors that occur in it, predicates too, with the ranges of their names.
     pub fn functors(&self) -> impl Iterator<Item = (Functor, &str, TextRange)> {
         self.terms.all().iter().filter_map(|term| match term.cell {
-            Cell::Functor(functor) if matches!(functor.shape, Shape::Atom | Shape::Compound) => Some((functor, &*term.name, term.name_range)),
+            Cell::Functor(functor) if matches!(functor.shape, Shape::Atom | Shape::Compound) => {
+                Some((functor, &*term.name, term.name_range))
+            }
             _ => None,
         })
     }

@@ -195,7 +195,9 @@ impl Reader {
             Quotes::Atom => return self.terms.add_constant(text, Shape::Atom, range),
             _ if text.len() > LONGEST => return self.terms.add_unknown(range),
             Quotes::Codes => self.terms.add_codes(&text, range),
-            Quotes::Chars => text.chars().map(|c| self.terms.add_constant(c.to_smolstr(), Shape::Atom, range)).collect(),
+            Quotes::Chars => {
+                text.chars().map(|c| self.terms.add_constant(c.to_smolstr(), Shape::Atom, range)).collect()
+            }
         };
         let nil = self.terms.add_nil(range);
         self.terms.add_list(&elements, nil, range)

@@ -93,7 +93,9 @@ impl Terms {
     /// The term whose name or literal holds the offset, or the innermost list if that is all there is.
     pub fn named_at(&self, offset: TextSize) -> Option<TermId> {
         let holding = self.nodes.iter().zip(0..).filter(|(term, _)| term.name_range.contains(offset));
-        holding.min_by_key(|&(term, index)| (term.name_range.len(), std::cmp::Reverse(index))).map(|(_, index)| TermId(index))
+        holding
+            .min_by_key(|&(term, index)| (term.name_range.len(), std::cmp::Reverse(index)))
+            .map(|(_, index)| TermId(index))
     }
 
     pub fn integer<T: std::str::FromStr>(&self, id: TermId) -> Option<T> {

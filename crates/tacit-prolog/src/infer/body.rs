@@ -46,15 +46,22 @@ pub(crate) struct Run<'r, 'a> {
     pub heap: &'r mut Heap<'a>,
     pub clause: &'a Clause,
     pub watch: Option<Watch>,
+    /// Some path through the body has ended on purpose.
+    pub has_given_up: bool,
     /// The goals that have succeeded on the way here. Their states are kept only for a watch.
     path: Vec<(GoalId, States)>,
     last_step: u64,
 }
 
 impl<'r, 'a> Run<'r, 'a> {
-    pub fn new(solver: &'r mut Solver<'a>, tables: &'r mut dyn Tables, heap: &'r mut Heap<'a>, clause: &'a Clause) -> Self {
+    pub fn new(
+        solver: &'r mut Solver<'a>,
+        tables: &'r mut dyn Tables,
+        heap: &'r mut Heap<'a>,
+        clause: &'a Clause,
+    ) -> Self {
         let last_step = heap.steps + bound::CLAUSE_STEPS / if solver.is_hurried() { 50 } else { 1 };
-        Run { solver, tables, heap, clause, watch: None, path: Vec::new(), last_step }
+        Run { solver, tables, heap, clause, watch: None, has_given_up: false, path: Vec::new(), last_step }
     }
 
     pub fn watching(mut self, goal: GoalId) -> Self {
@@ -77,6 +84,7 @@ impl<'r, 'a> Run<'r, 'a> {
 
     pub fn goal(&mut self, id: GoalId, states: &[Pattern]) -> Result<States, Stop> {
         let result = crate::with_stack(|| self.unwatched(id, states));
+        self.has_given_up |= matches!(result, Err(Stop::Deliberate));
         if let Some(watch) = self.watch.as_mut().filter(|watch| watch.goal == id && watch.path.is_empty()) {
             watch.path = self.path.iter().cloned().chain([(id, states.to_vec())]).collect();
             watch.after = result.clone().unwrap_or_default();
@@ -210,11 +218,11 @@ impl<'r, 'a> Run<'r, 'a> {
         };
         let arguments = arguments.map(|arguments| arguments.with_whole_types(self.heap.universe));
         let table = self.tables.table(self.solver, callee, arguments);
-        let answers = &table.answers;
-        let after = self.step(&call.arguments, states, answers.len(), |heap, arguments, way| {
-            heap.match_with(arguments, &answers[way]).is_some()
-        });
-        if answers.is_empty() && table.gives_up {
+        let mut matching = |heads: &[Pattern]| {
+            self.step(&call.arguments, states, heads.len(), |heap, row, way| heap.match_with(row, &heads[way]).is_some())
+        };
+        let after = matching(&table.answers);
+        if after.is_empty() && !matching(&table.giving_up).is_empty() {
             return Err(Stop::Deliberate);
         }
         if after.is_empty() || self.is_excluded(id) { Err(Stop::At(id)) } else { Ok(after) }

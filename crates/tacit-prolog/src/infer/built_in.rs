@@ -14,7 +14,13 @@ impl Run<'_, '_> {
         })
     }
 
-    pub(super) fn built_in(&mut self, id: GoalId, call: &Call, builtin: &Builtin, states: &[Pattern]) -> Result<States, Stop> {
+    pub(super) fn built_in(
+        &mut self,
+        id: GoalId,
+        call: &Call,
+        builtin: &Builtin,
+        states: &[Pattern],
+    ) -> Result<States, Stop> {
         let (universe, arguments) = (self.heap.universe, &call.arguments);
         let after = match &builtin.action {
             Action::GiveUp => return Err(Stop::Deliberate),
@@ -25,9 +31,8 @@ impl Run<'_, '_> {
             Action::Evaluate => self.step(arguments, states, 1, |heap, row, _| {
                 heap.evaluate(row.start + 1).is_some_and(|numbers| heap.restrict(row.start, numbers.types(universe)))
             }),
-            Action::Compare => {
-                self.step(arguments, states, 1, |heap, row, _| row.addresses().all(|side| heap.evaluate(side).is_some()))
-            }
+            Action::Compare => self
+                .step(arguments, states, 1, |heap, row, _| row.addresses().all(|side| heap.evaluate(side).is_some())),
             Action::Restrict(ways) => self.step(arguments, states, ways.len(), |heap, row, way| {
                 row.addresses().zip(&ways[way]).all(|(argument, sort)| heap.restrict(argument, sort.types(universe)))
             }),

@@ -34,7 +34,12 @@ fn unfoldable(program: &Program, call: &Call) -> Option<PredicateId> {
 }
 
 /// The twos and threes of goals that end in `last` and are worth a try. `earlier` has the nearest goal first.
-pub(super) fn candidates(program: &Program, clause: &Clause, earlier: impl Iterator<Item = GoalId>, last: GoalId) -> Vec<Vec<GoalId>> {
+pub(super) fn candidates(
+    program: &Program,
+    clause: &Clause,
+    earlier: impl Iterator<Item = GoalId>,
+    last: GoalId,
+) -> Vec<Vec<GoalId>> {
     struct Partner {
         goal: GoalId,
         /// One bit for each variable, near enough.
@@ -44,13 +49,15 @@ pub(super) fn candidates(program: &Program, clause: &Clause, earlier: impl Itera
     let partner = |goal| {
         let call = clause.call(goal)?;
         let is_recursive = program.groups[program.predicate(unfoldable(program, call)?).group].is_recursive;
-        let variables = clause.terms.variables_in(&call.arguments).fold(0, |bits, variable| bits | 1 << (variable % 64));
+        let variables =
+            clause.terms.variables_in(&call.arguments).fold(0, |bits, variable| bits | 1 << (variable % 64));
         Some(Partner { goal, variables, is_recursive })
     };
     let Some(last) = partner(last) else { return Vec::new() };
     let earlier: Vec<Partner> = earlier.take(4 * PARTNERS).filter_map(partner).take(PARTNERS).collect();
     let share = |one: &Partner, other: &Partner| one.variables & other.variables != 0;
-    let linked = || earlier.iter().enumerate().filter(|(_, one)| share(one, &last) && (one.is_recursive || last.is_recursive));
+    let linked =
+        || earlier.iter().enumerate().filter(|(_, one)| share(one, &last) && (one.is_recursive || last.is_recursive));
     let twos = linked().map(|(_, one)| vec![one.goal, last.goal]);
     let threes = linked().flat_map(|(index, one)| {
         let closing = earlier[index + 1..].iter().filter(|first| share(first, one) && share(first, &last));
@@ -118,11 +125,14 @@ impl Search<'_, '_> {
             let (mark, chosen) = (self.heap.mark(), next.len());
             let variables = self.heap.fresh(clause.variables().len() as u32);
             let head = self.heap.build(&clause.terms, &clause.head.arguments, variables);
-            let is_refuted = !self.heap.unify(Row { start, width: functor.arity }, head) || !self.equate(clause, variables) || {
-                let call = self.successor(id, clause);
-                next.extend(call.map(|call| (call.functor, self.heap.build(&clause.terms, &call.arguments, variables))));
-                self.unfold(others, start + functor.arity, next)
-            };
+            let is_refuted =
+                !self.heap.unify(Row { start, width: functor.arity }, head) || !self.equate(clause, variables) || {
+                    let call = self.successor(id, clause);
+                    next.extend(
+                        call.map(|call| (call.functor, self.heap.build(&clause.terms, &call.arguments, variables))),
+                    );
+                    self.unfold(others, start + functor.arity, next)
+                };
             next.truncate(chosen);
             self.heap.undo(mark);
             is_refuted

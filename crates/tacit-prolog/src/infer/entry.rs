@@ -17,13 +17,23 @@ pub(super) struct Entry {
     pub stop: Option<Stop>,
     /// Its body reads a table that may still grow.
     pub is_recursive: bool,
+    /// Some run of it reached a goal that gives up.
+    has_given_up: bool,
     changes: usize,
 }
 
 impl Entry {
     pub fn answers(&self) -> impl Iterator<Item = Pattern> {
-        let answer = |head: &Pattern, types: &Vec<Types>| Pattern { width: head.width, cells: head.cells.clone(), types: types.clone() };
+        let answer = |head: &Pattern, types: &Vec<Types>| Pattern {
+            width: head.width,
+            cells: head.cells.clone(),
+            types: types.clone(),
+        };
         self.head.iter().flat_map(move |head| self.rows.iter().map(move |row| answer(head, row)))
+    }
+
+    pub fn head_if_giving_up(&self) -> Option<Pattern> {
+        self.head.clone().filter(|_| self.has_given_up && self.rows.is_empty())
     }
 
     /// Applies the transformation `T'` (section 3.3) to this clause, and tells whether the entry changed.
@@ -68,6 +78,7 @@ impl Entry {
                 }
             }
         }
+        changed |= run.has_given_up && !std::mem::replace(&mut self.has_given_up, true) && self.rows.is_empty();
         self.changes += usize::from(changed);
         changed
     }

@@ -29,7 +29,12 @@ pub(crate) struct Clash {
     pub by_type: bool,
 }
 
-pub(super) fn explain<'a>(solver: &mut Solver<'a>, tables: &mut dyn Tables, clause: &'a Clause, goal: GoalId) -> Failure {
+pub(super) fn explain<'a>(
+    solver: &mut Solver<'a>,
+    tables: &mut dyn Tables,
+    clause: &'a Clause,
+    goal: GoalId,
+) -> Failure {
     let mut heap = Heap::new(solver.program);
     let mut run = Run::new(solver, tables, &mut heap, clause).watching(goal);
     _ = run.in_general();
@@ -53,7 +58,8 @@ fn clash(run: &mut Run<'_, '_>, goal: GoalId, before: &States, needed: &States) 
     const MOST_TRIED: usize = 32;
     let (clause, universe) = (run.clause, run.heap.universe);
     let GoalKind::Call(call) = &clause.goal(goal).kind else { return None };
-    let named = clause.terms.variables_in(&call.arguments).filter(|&index| !clause.variables()[index as usize].name.is_empty());
+    let named =
+        clause.terms.variables_in(&call.arguments).filter(|&index| !clause.variables()[index as usize].name.is_empty());
     let clashes = named.take(MOST_TRIED).filter_map(|variable| {
         let (has, needs) = (values(run.heap, before, variable), values(run.heap, needed, variable));
         let mut can_be = |one: &Pattern, other: &Pattern| {
@@ -64,7 +70,8 @@ fn clash(run: &mut Run<'_, '_>, goal: GoalId, before: &States, needed: &States) 
         if has.iter().any(|one| needs.iter().any(|other| can_be(one, other))) {
             return None;
         }
-        let by_type = !universe.whole_types(column_types(&has, 1, universe)[0]).meets(column_types(&needs, 1, universe)[0]);
+        let by_type =
+            !universe.whole_types(column_types(&has, 1, universe)[0]).meets(column_types(&needs, 1, universe)[0]);
         Some(Clash { variable, has, needs, by_type })
     });
     clashes.min_by_key(|clash| !clash.by_type)

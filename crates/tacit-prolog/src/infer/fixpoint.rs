@@ -3,7 +3,7 @@
 //! Each predicate is solved under a restriction by type. A recursive call outside the restriction generalises it, so
 //! it ends as the closure of the first call (section 3.5 and the appendix).
 
-use super::body::{Run, Stop, Tables};
+use super::body::{Run, Tables};
 use super::bound;
 use super::conjunction::Conjunction;
 use super::entry::Entry;
@@ -108,11 +108,17 @@ impl Fixpoint {
         std::mem::take(&mut self.below.asked)
     }
 
-    fn run_clauses<'a>(&mut self, solver: &mut Solver<'a>, heap: &mut Heap<'a>, round: usize, recorder: &mut Option<&mut Recorder<'_>>) {
+    fn run_clauses<'a>(
+        &mut self,
+        solver: &mut Solver<'a>,
+        heap: &mut Heap<'a>,
+        round: usize,
+        recorder: &mut Option<&mut Recorder<'_>>,
+    ) {
         let (program, current) = (solver.program, self.current);
         let member = &mut self.members[current];
         let (is_new, restriction) = (std::mem::take(&mut member.is_new), member.restriction.clone());
-        let (mut changed, mut gives_up) = (false, member.table.gives_up);
+        let mut changed = false;
         for (index, clause) in program.clauses_of(member.predicate).enumerate() {
             if !is_new && !self.members[current].entries[index].is_recursive {
                 continue;
@@ -122,16 +128,17 @@ impl Fixpoint {
             let grew = entry.update(&mut Run::new(solver, self, heap, clause), &restriction);
             entry.is_recursive = self.has_read_member;
             changed |= grew;
-            gives_up |= entry.stop == Some(Stop::Deliberate);
             self.members[current].entries[index] = entry;
             if let Some(recorder) = recorder {
                 recorder.clause(&self.members, current, index, round, grew);
             }
         }
         let member = &mut self.members[current];
-        if changed || gives_up != member.table.gives_up {
-            let answers = widen(member.entries.iter().flat_map(Entry::answers).collect(), bound::ANSWERS, heap.universe);
-            member.table = Arc::new(Table { answers, gives_up });
+        if changed {
+            let answers =
+                widen(member.entries.iter().flat_map(Entry::answers).collect(), bound::ANSWERS, heap.universe);
+            let giving_up = member.entries.iter().filter_map(Entry::head_if_giving_up).collect();
+            member.table = Arc::new(Table { answers, giving_up: widen(giving_up, bound::ANSWERS, heap.universe) });
             self.stale.extend(&member.readers);
         }
     }
@@ -151,7 +158,8 @@ impl Tables for Fixpoint {
             (Some(&index), None) => index,
             (Some(&index), Some(arguments)) => {
                 let member = &mut self.members[index];
-                let closure = member.restriction.generalise(&arguments, &program.universe).with_whole_types(&program.universe);
+                let closure =
+                    member.restriction.generalise(&arguments, &program.universe).with_whole_types(&program.universe);
                 if closure != member.restriction {
                     member.generalisations += 1;
                     let is_slow = member.generalisations > bound::CHANGES;

@@ -21,14 +21,22 @@ use std::sync::atomic::{AtomicBool, Ordering};
 #[derive(Debug, Default, PartialEq)]
 pub(crate) struct Table {
     pub answers: Vec<Pattern>,
-    /// Some clause fails, throws or halts on purpose.
-    pub gives_up: bool,
+    /// The heads of the clauses that have no answers, and fail, throw or halt on purpose.
+    pub giving_up: Vec<Pattern>,
 }
 
 pub(crate) enum Asked {
     /// With no arguments, for the general table.
-    Table { callee: Functor, arguments: Option<Pattern>, depth: u32, reply: Arc<Table> },
-    Exclusion { goals: Conjunction, reply: bool },
+    Table {
+        callee: Functor,
+        arguments: Option<Pattern>,
+        depth: u32,
+        reply: Arc<Table>,
+    },
+    Exclusion {
+        goals: Conjunction,
+        reply: bool,
+    },
 }
 
 /// What is known of one predicate under one restriction.
@@ -64,7 +72,17 @@ pub(crate) struct Solver<'a> {
 impl<'a> Solver<'a> {
     pub fn new(program: &'a Program, general: &'a [Arc<Outcome>], previous: &'a Store, cancel: &'a AtomicBool) -> Self {
         let (store, exclusions, heap) = (Store::default(), FxHashMap::default(), Heap::new(program));
-        Solver { program, general: general.into(), previous, store, exclusions, heap, cancel, steps: 0, computed: Vec::new() }
+        Solver {
+            program,
+            general: general.into(),
+            previous,
+            store,
+            exclusions,
+            heap,
+            cancel,
+            steps: 0,
+            computed: Vec::new(),
+        }
     }
 
     pub fn is_cancelled(&self) -> bool {
@@ -95,14 +113,17 @@ impl<'a> Solver<'a> {
         let mut fixpoint = Fixpoint::general(self.program, group);
         let mut asked = fixpoint.solve(self, None);
         for member in &fixpoint.members {
-            self.general.to_mut()[member.predicate.0] = Arc::new(Outcome { table: member.table.clone(), failures: Vec::new() });
+            self.general.to_mut()[member.predicate.0] =
+                Arc::new(Outcome { table: member.table.clone(), failures: Vec::new() });
         }
         let mut below = Below::new(Some(group), bound::CALL_DEPTH);
         let outcomes = fixpoint.members.iter().map(|member| {
             self.computed.push(member.predicate);
             let clauses = self.program.clauses_of(member.predicate).zip(&member.entries).enumerate();
             let failures = clauses.filter_map(|(index, (clause, entry))| match entry.stop {
-                Some(Stop::At(goal)) if entry.rows.is_empty() => Some((index, failure::explain(self, &mut below, clause, goal))),
+                Some(Stop::At(goal)) if entry.rows.is_empty() => {
+                    Some((index, failure::explain(self, &mut below, clause, goal)))
+                }
                 _ => None,
             });
             Arc::new(Outcome { failures: failures.collect(), table: member.table.clone() })
@@ -110,7 +131,9 @@ impl<'a> Solver<'a> {
         let outcomes = outcomes.collect();
         // The group's own tables are no input to it.
         let is_outside = |asked: &Asked| match asked {
-            Asked::Table { callee, .. } => self.program.find(*callee).is_some_and(|id| self.program.predicate(id).group != group),
+            Asked::Table { callee, .. } => {
+                self.program.find(*callee).is_some_and(|id| self.program.predicate(id).group != group)
+            }
             Asked::Exclusion { .. } => true,
         };
         asked.extend(below.asked.into_iter().filter(is_outside));
@@ -121,7 +144,8 @@ impl<'a> Solver<'a> {
         if let Some(solution) = self.store.get(&key) {
             return solution.clone();
         }
-        let previous = self.previous.get(&key).filter(|solution| solution.asked.iter().all(|asked| self.still_holds(asked)));
+        let previous =
+            self.previous.get(&key).filter(|solution| solution.asked.iter().all(|asked| self.still_holds(asked)));
         let solution = previous.cloned().unwrap_or_else(|| Arc::new(solve(self)));
         self.store.insert(key, solution.clone());
         solution

@@ -86,7 +86,12 @@ pub(crate) fn derive(solver: &mut Solver<'_>, names: &Names, id: PredicateId) ->
         let restrictions = fixpoint.members.iter().map(|member| member.restriction.clone()).collect();
         let mut recorder = Recorder { program, names, restrictions, events: Vec::new(), omitted: 0 };
         fixpoint.solve(solver, Some(&mut recorder));
-        Derivation { atom: recorder.atom(predicate, &arguments), goal, events: recorder.events, omitted: recorder.omitted }
+        Derivation {
+            atom: recorder.atom(predicate, &arguments),
+            goal,
+            events: recorder.events,
+            omitted: recorder.omitted,
+        }
     });
     derivations.collect()
 }
@@ -139,13 +144,21 @@ impl Recorder<'_> {
         let arguments = heap.build(&clause.terms, &clause.head.arguments, variables);
         let head = entry.head.clone().unwrap_or_else(|| heap.pattern(&[arguments]));
         let shown = heap.match_with(arguments, &head).into_iter().flat_map(|shown| shown.addresses());
-        let named = || clause.variables().iter().zip(variables.addresses()).filter(|(variable, _)| !matches!(&*variable.name, "" | "_"));
+        let named = || {
+            clause
+                .variables()
+                .iter()
+                .zip(variables.addresses())
+                .filter(|(variable, _)| !matches!(&*variable.name, "" | "_"))
+        };
         let name = |address| {
-            let same = named().find(|&(_, own)| heap.variable(own).is_some() && heap.variable(own) == heap.variable(address));
+            let same =
+                named().find(|&(_, own)| heap.variable(own).is_some() && heap.variable(own) == heap.variable(address));
             same.map(|(variable, _)| variable.name.to_string())
         };
         let printer = Printer::new(self.names, &head, shown.map(name).collect());
-        let substitutions = entry.rows.iter().map(|row| printer.substitution(row, &self.program.universe, true)).collect();
+        let substitutions =
+            entry.rows.iter().map(|row| printer.substitution(row, &self.program.universe, true)).collect();
         TableRow { head: printer.atom(&predicate.name), substitutions }
     }
 }

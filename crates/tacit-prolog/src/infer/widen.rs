@@ -36,7 +36,8 @@ pub(super) fn widen(mut patterns: Vec<Pattern>, most: usize, universe: &Universe
 
 /// Adds a type substitution to at most `most` others, and tells whether they now cover more.
 pub(super) fn add_row(rows: &mut Vec<Vec<Types>>, mut row: Vec<Types>, most: usize) -> bool {
-    let covers = |wide: &[Types], narrow: &[Types]| wide.iter().zip(narrow).all(|(wide, &narrow)| wide.contains(narrow));
+    let covers =
+        |wide: &[Types], narrow: &[Types]| wide.iter().zip(narrow).all(|(wide, &narrow)| wide.contains(narrow));
     if rows.iter().any(|earlier| covers(earlier, &row)) {
         return false;
     }

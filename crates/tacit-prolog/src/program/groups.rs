@@ -69,7 +69,8 @@ fn components(callees: &[Vec<PredicateId>]) -> Vec<Vec<PredicateId>> {
                 }
                 None => {
                     if lowest[*node] == *place {
-                        components.push(stack.drain(*place..).rev().inspect(|member| lowest[member.0] = DONE).collect());
+                        components
+                            .push(stack.drain(*place..).rev().inspect(|member| lowest[member.0] = DONE).collect());
                     }
                     path.pop();
                 }

@@ -83,7 +83,12 @@ impl Program {
     pub(crate) fn new(document: &Document) -> Program {
         let mut clauses = Vec::with_capacity(document.items().len());
         for item in document.items() {
-            let place = |clause: &Arc<Clause>| Placed { start: item.start, clause: clause.clone(), predicate: None, is_keyword: false };
+            let place = |clause: &Arc<Clause>| Placed {
+                start: item.start,
+                clause: clause.clone(),
+                predicate: None,
+                is_keyword: false,
+            };
             clauses.extend(item.chunk.clauses.iter().map(place));
         }
         let mut problems = Vec::new();
@@ -123,7 +128,8 @@ impl Program {
                 _ => None,
             };
             for &hazard in &clause.hazards {
-                conditions = (conditions + usize::from(hazard == Hazard::If)).saturating_sub((hazard == Hazard::EndIf).into());
+                conditions =
+                    (conditions + usize::from(hazard == Hazard::If)).saturating_sub((hazard == Hazard::EndIf).into());
                 if !self.has(hazard) {
                     self.hazards.push(hazard);
                 }

@@ -7,7 +7,10 @@ use crate::problem::{Code, Problem};
 /// Their indices. It marks the two keywords as it goes.
 pub(super) fn declaring_clauses(clauses: &mut [Placed], problems: &mut Vec<Problem>) -> Vec<usize> {
     let is = |placed: &Placed, word: &str| {
-        placed.head.functor.arity == 0 && placed.role == Role::Rule && placed.head.name == word && placed.conjuncts().is_empty()
+        placed.head.functor.arity == 0
+            && placed.role == Role::Rule
+            && placed.head.name == word
+            && placed.conjuncts().is_empty()
     };
     let (mut declaring, mut open, mut unclosed) = (Vec::new(), None, Vec::new());
     for (index, placed) in clauses.iter_mut().enumerate() {

@@ -52,7 +52,8 @@ impl Chunk {
         let looks_ahead = tokens.iter().any(|&token| looks_ahead(token, text));
         let (mut events, mut problems, mut offset) = (Vec::new(), Vec::new(), 0);
         for piece in pieces(text, &mut tokens, dialect) {
-            let shifted = |event: &Event<Kind>| Event { start: event.start + offset, end: event.end + offset, ..*event };
+            let shifted =
+                |event: &Event<Kind>| Event { start: event.start + offset, end: event.end + offset, ..*event };
             events.extend(piece.events.iter().map(shifted));
             offset += piece.words.len() as u32;
             problems.push(piece.problem);

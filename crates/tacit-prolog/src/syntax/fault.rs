@@ -49,8 +49,13 @@ impl Fault {
                 error(here.range, format!("A term is missing before `{found}`. An operator has no space in it."))
             }
             FaultKind::NoTerm => {
-                let problem = error(before.range, format!("A term is missing after `{}`.", excerpt(&text[before.range])));
-                if before.kind == Kind::Comma { problem.with_fix("Remove the comma", before.range, "") } else { problem }
+                let problem =
+                    error(before.range, format!("A term is missing after `{}`.", excerpt(&text[before.range])));
+                if before.kind == Kind::Comma {
+                    problem.with_fix("Remove the comma", before.range, "")
+                } else {
+                    problem
+                }
             }
             FaultKind::NoOperator => missing_operator(text, before, here),
             FaultKind::PriorityClash if found == ":-" || found == "-->" => {
@@ -72,16 +77,28 @@ impl Fault {
                     }
                     Some(kind) if kind.closes() => error(here.range, format!("Expected `{close}`, found `{found}`."))
                         .with_related(opener.range, format!("This `{open}` is still open.")),
-                    _ => error(opener.range, format!("This `{open}` is never closed."))
-                        .with_fix(&format!("Insert `{close}`"), after, close),
+                    _ => error(opener.range, format!("This `{open}` is never closed.")).with_fix(
+                        &format!("Insert `{close}`"),
+                        after,
+                        close,
+                    ),
                 }
             }
-            FaultKind::NothingToClose => error(here.range, format!("This `{found}` closes nothing."))
-                .with_fix(&format!("Remove `{found}`"), here.range, ""),
-            FaultKind::NoFullStop => error(before.range, "This clause needs a full stop at its end.".into())
-                .with_fix("Insert a full stop", after, "."),
-            FaultKind::NoSpaceAfterStop => error(here.range, "A full stop needs a space or a new line after it.".into())
-                .with_fix("Insert a space", TextRange::empty(here.range.end()), " "),
+            FaultKind::NothingToClose => error(here.range, format!("This `{found}` closes nothing.")).with_fix(
+                &format!("Remove `{found}`"),
+                here.range,
+                "",
+            ),
+            FaultKind::NoFullStop => error(before.range, "This clause needs a full stop at its end.".into()).with_fix(
+                "Insert a full stop",
+                after,
+                ".",
+            ),
+            FaultKind::NoSpaceAfterStop => error(
+                here.range,
+                "A full stop needs a space or a new line after it.".into(),
+            )
+            .with_fix("Insert a space", TextRange::empty(here.range.end()), " "),
             FaultKind::BadToken => bad_token(text, here),
         }
     }
@@ -105,14 +122,18 @@ fn missing_operator(text: &str, before: Token, here: Token) -> Problem {
         return error(format!("`{found}` is an operator only after `:- use_module(library({library})).`"));
     }
     match (before.kind, here.kind) {
-        (Kind::Name, Kind::OpenParen) => error(format!("No space may stand between `{previous}` and its `(`."))
-            .with_fix("Remove the space", gap, ""),
+        (Kind::Name, Kind::OpenParen) => {
+            error(format!("No space may stand between `{previous}` and its `(`.")).with_fix("Remove the space", gap, "")
+        }
         (Kind::Variable, Kind::OpenParen) if gap.is_empty() => {
             let message = format!("`{previous}` is a variable, so it takes no arguments. A name starts in lower case.");
             Problem::new(Code::Syntax, before.range, message)
         }
-        _ => error(format!("A comma, an operator or a full stop is missing before `{found}`."))
-            .with_fix("Insert a comma", TextRange::empty(gap.start()), ","),
+        _ => error(format!("A comma, an operator or a full stop is missing before `{found}`.")).with_fix(
+            "Insert a comma",
+            TextRange::empty(gap.start()),
+            ",",
+        ),
     }
 }
 

@@ -75,8 +75,13 @@ fn clause<'a>(cx: Context<'a>) -> impl Parser<'a, &'a [Kind], (), Extra<Kind>> {
 
 /// Operands and operators, among which `punctuation` counts, nested by their priorities.
 fn term<'a>(cx: Context<'a>, primary: &Rule<'a, ()>, punctuation: &'static [Kind]) -> Rule<'a, ()> {
-    let operator = any().filter(|kind| matches!(kind, Kind::Prefix | Kind::Infix | Kind::Postfix) || punctuation.contains(kind));
-    let part = operator.ignored().or(primary.clone()).to_span().map(|span: SimpleSpan| Part { start: span.start, end: span.end });
+    let operator =
+        any().filter(|kind| matches!(kind, Kind::Prefix | Kind::Infix | Kind::Postfix) || punctuation.contains(kind));
+    let part = operator
+        .ignored()
+        .or(primary.clone())
+        .to_span()
+        .map(|span: SimpleSpan| Part { start: span.start, end: span.end });
     let parts = part.repeated().collect::<Vec<Part>>();
     let nested = parts.validate(move |parts, extra, _| {
         let end = parts.last().map_or_else(|| extra.span().start, |last| last.end);

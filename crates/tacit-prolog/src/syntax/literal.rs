@@ -24,7 +24,8 @@ pub fn is_variable_name(name: &str) -> bool {
 
 /// The atom as it must be written.
 pub fn quoted(name: &str) -> String {
-    let is_word = name.starts_with(|c: char| c.is_alphabetic() && !starts_variable(c)) && name.chars().all(is_name_char);
+    let is_word =
+        name.starts_with(|c: char| c.is_alphabetic() && !starts_variable(c)) && name.chars().all(is_name_char);
     let is_symbol = !matches!(name, "" | ".") && !name.starts_with("/*") && name.chars().all(is_symbol_char);
     if is_word || is_symbol || matches!(name, "!" | ";" | "{}") {
         return name.to_owned();
@@ -114,7 +115,10 @@ pub(super) fn escape(text: &str) -> (Option<char>, usize) {
     let code = |skip: usize, radix: u32, most: usize, closable: bool| {
         let end = skip + text[skip..].chars().take(most).take_while(|c| c.is_digit(radix)).count();
         let value = u32::from_str_radix(&text[skip..end], radix).ok().and_then(char::from_u32);
-        (Some(value.unwrap_or(char::REPLACEMENT_CHARACTER)), end + usize::from(closable && text[end..].starts_with('\\')))
+        (
+            Some(value.unwrap_or(char::REPLACEMENT_CHARACTER)),
+            end + usize::from(closable && text[end..].starts_with('\\')),
+        )
     };
     let Some(first) = text.chars().next() else { return (None, 0) };
     let value = match first {

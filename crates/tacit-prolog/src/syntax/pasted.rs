@@ -27,7 +27,8 @@ fn lookalike(c: char) -> Option<(&'static str, &'static str)> {
 
 /// The first such character in a clause that does not read. The fix for a quote mends its partner too.
 pub(super) fn find(text: &str, words: &[Word]) -> Option<Problem> {
-    let is_bare = |word: &&Word| !text[word.token.range].starts_with(['\'', '"', '`', '0']) && word.token.kind != Kind::Unclosed;
+    let is_bare =
+        |word: &&Word| !text[word.token.range].starts_with(['\'', '"', '`', '0']) && word.token.kind != Kind::Unclosed;
     let (start, c, (name, meant)) = words.iter().filter(is_bare).find_map(|word| {
         let found = |(at, c)| Some((word.token.range.start() + TextSize::new(at as u32), c, lookalike(c)?));
         text[word.token.range].char_indices().find_map(found)

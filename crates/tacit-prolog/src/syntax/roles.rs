@@ -1,7 +1,7 @@
 //! Decides whether each name is an atom, a functor or an operator, so that the grammar needs no operator table.
 
 use super::dialect::{Dialect, Fixities, Operator};
-use super::literal::{is_name_char, unquote};
+use super::literal::unquote;
 use super::{Kind, Token};
 
 /// A token that is not trivia.
@@ -35,7 +35,7 @@ struct Ahead<'a> {
 impl Ahead<'_> {
     fn role(&self, wants_term: bool) -> (Kind, Option<Operator>) {
         let Token { kind, range } = self.words[0].token;
-        let is_tag = || self.touches(0, Kind::OpenBrace) && self.text[range].starts_with(is_name_char);
+        let is_tag = || self.touches(0, Kind::OpenBrace) && !matches!(&self.text[range], "!" | ";");
         match kind {
             Kind::Comma => return (kind, Some(Operator::COMMA)),
             Kind::Bar => return (kind, Some(Operator::BAR)),

@@ -99,7 +99,8 @@ impl Grammar {
             let cubes = functors.iter().map(|rules| Some((rules[0].functor, classes.cubes(rules)?)));
             let cubes: Vec<(Functor, Vec<Cube<'_>>)> = cubes.collect::<Option<_>>()?;
             let known = classes.0.len();
-            for class in cubes.iter().flat_map(|(functor, cubes)| cubes.iter().map(|cube| class_of(*functor, &cube.1))) {
+            for class in cubes.iter().flat_map(|(functor, cubes)| cubes.iter().map(|cube| class_of(*functor, &cube.1)))
+            {
                 if !classes.0.contains(&class) {
                     classes.0.push(class);
                 }
@@ -160,7 +161,8 @@ impl Grammar {
         let (mut constructors, mut evaluable) = (FxHashMap::default(), plain.into_iter().collect::<Types>());
         for (functor, cubes) in cubes {
             let class = |held: &[&Rule]| classes.select(|class| class == class_of(functor, held));
-            let cases: Vec<Case> = cubes.into_iter().map(|(arguments, held)| Case { arguments, class: class(&held) }).collect();
+            let cases: Vec<Case> =
+                cubes.into_iter().map(|(arguments, held)| Case { arguments, class: class(&held) }).collect();
             let decides = |&index: &u32| cases.iter().any(|case| case.arguments[index as usize] != Types::ANY);
             let results: Types = cases.iter().map(|case| case.class).collect();
             if is_evaluable(functor) {

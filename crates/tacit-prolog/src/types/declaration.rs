@@ -21,7 +21,8 @@ pub(crate) fn declare(clauses: &[&Placed], problems: &mut Vec<Problem>) -> Unive
     }
     grammar.states = FIRST_DECLARED + grammar.declared.len() as u32;
     for placed in clauses() {
-        let mut reader = Reader { grammar: &mut grammar, clause: placed, conditions: FxHashMap::default(), rules: Vec::new() };
+        let mut reader =
+            Reader { grammar: &mut grammar, clause: placed, conditions: FxHashMap::default(), rules: Vec::new() };
         match reader.clause(placed.head_range + placed.start) {
             Ok(()) => {
                 let rules = reader.rules;

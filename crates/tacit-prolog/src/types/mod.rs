@@ -84,7 +84,12 @@ impl Constructor {
                 ruled_out |= u64::from(!case.arguments[index as usize].meets(types)) << number;
             }
         }
-        self.cases.iter().enumerate().filter(|(number, _)| ruled_out >> number & 1 == 0).map(|(_, case)| case.class).collect()
+        self.cases
+            .iter()
+            .enumerate()
+            .filter(|(number, _)| ruled_out >> number & 1 == 0)
+            .map(|(_, case)| case.class)
+            .collect()
     }
 
     /// The type set of an argument from that of the term: the paper's `X/<t ⇐ T>`.

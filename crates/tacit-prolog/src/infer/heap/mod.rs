@@ -215,7 +215,9 @@ impl<'a> Heap<'a> {
                     one == other
                 }
                 // The younger variable is bound, which keeps the chains short.
-                ((left, Slot::Free(..)), (right, Slot::Free(types, _))) if left < right => self.bind(right, types, left),
+                ((left, Slot::Free(..)), (right, Slot::Free(types, _))) if left < right => {
+                    self.bind(right, types, left)
+                }
                 ((variable, Slot::Free(types, _)), (value, _)) | ((value, _), (variable, Slot::Free(types, _))) => {
                     self.bind(variable, types, value)
                 }
@@ -242,7 +244,9 @@ impl<'a> Heap<'a> {
         loop {
             for address in range.0..range.1 {
                 match self.resolve(address) {
-                    (_, Slot::Term(functor, start)) if functor.arity > 0 => self.pairs.push((start, start + functor.arity)),
+                    (_, Slot::Term(functor, start)) if functor.arity > 0 => {
+                        self.pairs.push((start, start + functor.arity))
+                    }
                     (address, _) => occurs |= address == variable,
                 }
                 self.steps += 1;

@@ -33,7 +33,8 @@ impl Heap<'_> {
             && let Some((constructor, Row { start, width })) = self.spine.pop()
         {
             let last = types;
-            types = constructor.types(|index| if index + 1 == width { last } else { self.types_at(start + index, depth + 1) });
+            types = constructor
+                .types(|index| if index + 1 == width { last } else { self.types_at(start + index, depth + 1) });
         }
         types
     }
@@ -107,9 +108,11 @@ impl Heap<'_> {
         for _ in 0..MOST_VISITED {
             let Some((address, around)) = pending.pop() else { break };
             match self.resolve(address) {
-                (_, Slot::Term(functor, start)) => pending.extend(universe.constructor(functor).into_iter().flat_map(|constructor| {
-                    constructor.deciding.iter().map(move |index| (start + index, around | constructor.builds))
-                })),
+                (_, Slot::Term(functor, start)) => {
+                    pending.extend(universe.constructor(functor).into_iter().flat_map(|constructor| {
+                        constructor.deciding.iter().map(move |index| (start + index, around | constructor.builds))
+                    }))
+                }
                 (address, _) => match found.iter_mut().find(|earlier| earlier.0 == address) {
                     Some(earlier) => *earlier = (address, earlier.1 | around, earlier.2 + 1),
                     None => found.push((address, around, 1)),
