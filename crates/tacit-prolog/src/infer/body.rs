@@ -219,7 +219,9 @@ impl<'r, 'a> Run<'r, 'a> {
         let arguments = arguments.map(|arguments| arguments.with_whole_types(self.heap.universe));
         let table = self.tables.table(self.solver, callee, arguments);
         let mut matching = |heads: &[Pattern]| {
-            self.step(&call.arguments, states, heads.len(), |heap, row, way| heap.match_with(row, &heads[way]).is_some())
+            self.step(&call.arguments, states, heads.len(), |heap, row, way| {
+                heap.match_with(row, &heads[way]).is_some()
+            })
         };
         let after = matching(&table.answers);
         if after.is_empty() && !matching(&table.giving_up).is_empty() {

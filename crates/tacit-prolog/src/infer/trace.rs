@@ -142,6 +142,10 @@ impl Recorder<'_> {
         let (clause, mut heap) = (&self.program.clauses()[predicate.clauses[index]], Heap::new(self.program));
         let variables = heap.fresh(clause.variables().len() as u32);
         let arguments = heap.build(&clause.terms, &clause.head.arguments, variables);
+        let mark = heap.mark();
+        if entry.head.is_some() || heap.match_with(arguments, &member.restriction).is_none() {
+            heap.undo(mark);
+        }
         let head = entry.head.clone().unwrap_or_else(|| heap.pattern(&[arguments]));
         let shown = heap.match_with(arguments, &head).into_iter().flat_map(|shown| shown.addresses());
         let named = || {

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use tacit_syntax::{TextRange, TextSize};
 
-const LARGEST_FILE: usize = 64 << 20;
+const LARGEST_FILE: usize = 32 << 20;
 const MOST_CLAUSES: usize = 500_000;
 
 #[derive(Clone)]
