@@ -5,7 +5,9 @@ mod decode;
 mod excerpt;
 mod explain;
 mod json;
+mod repl;
 mod rewrite;
+mod run;
 mod source;
 mod terminal;
 mod trace;
@@ -39,6 +41,10 @@ enum Command {
     Annotate(FileArgs),
     /// Show the inference of one definition or predicate, step by step
     Trace(trace::Args),
+    /// Run a program
+    Run(run::Args),
+    /// Type phrases, and see their types and values
+    Repl(source::LevelArg),
     /// Print a diagnostic's page, or list the codes
     Explain {
         /// Such as type-clash
@@ -63,6 +69,8 @@ fn main() -> ExitCode {
         Command::Elaborate(file) => rewrite::run(&file, |snapshot| snapshot.elaborate()),
         Command::Annotate(file) => rewrite::run(&file, |snapshot| snapshot.annotate()),
         Command::Trace(args) => trace::run(&args),
+        Command::Run(args) => run::run(args),
+        Command::Repl(level) => repl::run(level),
         Command::Explain { code } => explain::run(code.as_deref()),
         Command::Lsp { .. } => match tacit_lsp::serve() {
             Ok(Ending::AfterShutdown) => Ok(Status::Success),

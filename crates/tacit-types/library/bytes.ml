@@ -292,8 +292,8 @@ end = struct
   external unsafe_to_string : bytes -> string = "as_string"
   external unsafe_of_string : string -> bytes = "as_bytes"
 
-  (* The primitives that read strings read bytes too, so [String] does the work without a copy. *)
-  external view : bytes -> string = "%identity"
+  (* The same storage seen as a string, so that [String] does the work without a copy. *)
+  external view : bytes -> string = "as_string"
 
   let fresh = unsafe_of_string
   let of_string = String.to_bytes

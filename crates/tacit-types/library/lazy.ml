@@ -40,9 +40,23 @@ end = struct
 
   exception Undefined
 
-  external force : 'a t -> 'a = "%force"
-  external force_val : 'a t -> 'a = "%force"
-  external is_val : 'a t -> bool = "lazy_is_value"
+  (* By its progress, a lazy value holds 0: a function, 1: nothing while that runs, 2: the result, 3: an exception. *)
+  external progress : 'a t -> int = "lazy_progress"
+  external contents : 'a t -> 'b = "lazy_contents"
+  external record : 'a t -> int -> 'b -> unit = "lazy_record"
+
+  let force (x : 'a t) : 'a =
+    match progress x with
+    | 2 -> contents x
+    | 0 -> (
+      let work = contents x in
+      record x 1 ();
+      match work () with result -> record x 2 result; result | exception e -> record x 3 e; raise e)
+    | 1 -> raise Undefined
+    | _ -> raise (contents x)
+
+  let force_val = force
+  let is_val x = progress x = 2
 
   let map f x = lazy (f (force x))
   let from_fun f = lazy (f ())

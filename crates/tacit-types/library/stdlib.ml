@@ -637,7 +637,7 @@ end = struct
   external fst : 'a * 'b -> 'a = "%first"
   external snd : 'a * 'b -> 'b = "%second"
   external ref : 'a -> 'a ref = "%ref"
-  external ( ! ) : 'a ref -> 'a = "%first"
+  external ( ! ) : 'a ref -> 'a = "%contents"
   external ( := ) : 'a ref -> 'a -> unit = "%assign"
   external incr : int ref -> unit = "%incr"
   external decr : int ref -> unit = "%decr"

@@ -88,6 +88,11 @@ pub enum Shape<'a> {
 }
 
 impl<'a> TypeRef<'a> {
+    /// Equal for two parts of a scheme only if they are one, so that a walk can visit each once.
+    pub fn id(self) -> u32 {
+        self.slot
+    }
+
     pub fn shape(self) -> Shape<'a> {
         match &self.scheme.0.parts[self.slot as usize] {
             Part::Var(id) => Shape::Var(*id),

@@ -1,0 +1,8 @@
+//! Runs programs, and looks at what they print and how they end.
+
+mod checks;
+mod endings;
+mod library;
+mod library_calls;
+mod programs;
+mod support;

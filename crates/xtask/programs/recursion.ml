@@ -1,0 +1,5 @@
+let rec fib n = if n < 2 then n else fib (n - 1) + fib (n - 2)
+let rec ackermann m n = if m = 0 then n + 1 else if n = 0 then ackermann (m - 1) 1 else ackermann (m - 1) (ackermann m (n - 1))
+let rec gcd a b = if b = 0 then a else gcd b (a mod b)
+let rec total n sum = if n = 0 then sum else total (n - 1) (sum + gcd n 5040)
+let () = Printf.printf "%d %d %d\n" (fib 35) (ackermann 3 9) (total 2_000_000 0)
