@@ -18,9 +18,11 @@ pub mod ty;
 mod typing;
 
 pub use engine::{Analysis, Checked, Inquiry, Located, Settings};
+pub(crate) use insertion::Wrapping;
 pub use insertion::{Edit, Insertion, InsertionKind};
 pub use level::{Level, LevelAttribute};
 pub use log::{Event, Log, Recording, Shown, Solved};
 pub use problem::{Blame, Clash, Problem, ProblemKind, SignatureFault, SignatureMismatch};
 pub use reason::{Constraint, Reason};
+pub use solver::coerce::{CoerceRule, CoerceStep, CoercionFault, GraphState, LatticeFault};
 pub use typing::{Argument, Call, Probe, Typing};

@@ -16,6 +16,8 @@ pub enum Recording {
 #[derive(Clone, Debug)]
 pub struct Log {
     pub events: Vec<Event>,
+    /// The steps of the `coerce` solver, if it ran.
+    pub coerce: Option<Vec<crate::CoerceStep>>,
     made_at: Vec<Node>,
     current: Node,
 }
@@ -58,7 +60,7 @@ pub struct Shown {
 
 impl Log {
     pub(crate) fn new() -> Log {
-        Log { events: Vec::new(), made_at: Vec::new(), current: Node::Item }
+        Log { events: Vec::new(), coerce: None, made_at: Vec::new(), current: Node::Item }
     }
 
     /// The node that was being checked when this type was made.

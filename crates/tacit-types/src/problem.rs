@@ -1,7 +1,7 @@
 //! What can be wrong with an item. Problems are data; `tacit-ide` words them.
 
 use crate::ty::{MismatchKind, Scheme, Ty, TyCon};
-use crate::{Constraint, env::Origin};
+use crate::{CoercionFault, Constraint, env::Origin};
 use tacit_hir::{IdentId, Label, Name, Namespace, Node};
 
 #[derive(Clone, Debug)]
@@ -98,6 +98,13 @@ pub enum ProblemKind {
     /// A functor of `()` is given a module, or the other way round.
     WrongFunctorArgument,
     Signature(Box<SignatureMismatch>),
+    BadCoercion(CoercionFault),
+    /// At `coerce`: a clash that arises only because a local `let` had to choose one type for `binder`.
+    FixedAtLet {
+        clash: Box<Clash>,
+        binder: IdentId,
+        chosen: Scheme,
+    },
     /// A name's type has too many parts.
     TypeTooLarge,
     /// Inference ran out of its work budget.

@@ -31,6 +31,8 @@ pub struct Typing {
     pub insertions: Vec<Insertion>,
     /// What else elaboration writes anew, such as `+.` for `+`. The ranges are relative to the item.
     pub respellings: Vec<(TextRange, String)>,
+    pub(crate) wrappings: Vec<crate::Wrapping>,
+    pub(crate) aliases: Vec<crate::solver::coerce::Alias>,
     pub log: Option<Box<Log>>,
     pub probe: Option<Box<Probe>>,
 }

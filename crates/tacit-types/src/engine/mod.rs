@@ -39,6 +39,7 @@ pub struct Analysis {
     settings: Settings,
     items: Vec<Slot>,
     facts: Facts,
+    coercions: Arc<Coercions>,
     inferred: usize,
 }
 
@@ -147,7 +148,13 @@ impl Analysis {
         let mut pass = Pass::new(settings, cancel);
         let mut previous = Previous::new(previous.into_iter().flat_map(|analysis| &analysis.items));
         let items = pass.items(file.items(), &mut previous, &mut env, |_, _| {});
-        (!pass.was_cancelled).then(|| Analysis { settings, items, facts: env.facts, inferred: pass.inferred })
+        (!pass.was_cancelled).then(|| Analysis {
+            settings,
+            items,
+            facts: env.facts,
+            coercions: env.coercions,
+            inferred: pass.inferred,
+        })
     }
 
     pub fn settings(&self) -> Settings {
@@ -157,6 +164,11 @@ impl Analysis {
     /// As they stand at the end of the file.
     pub fn facts(&self) -> &Facts {
         &self.facts
+    }
+
+    /// Why the declared coercions, all taken together, do not form lattices.
+    pub fn lattice_fault(&self) -> Option<&crate::LatticeFault> {
+        self.coercions.lattice_fault()
     }
 
     /// How many items had to be inferred for this version, those inside modules included.

@@ -9,7 +9,7 @@ use crate::{Problem, ProblemKind, solver};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use tacit_hir::{Decl, Item, Node, Placed};
+use tacit_hir::{Decl, Item, ModExpr, Node, Placed};
 
 pub(super) struct Pass<'a> {
     settings: Settings,
@@ -102,7 +102,8 @@ impl<'a> Pass<'a> {
         }
         if !Arc::ptr_eq(&coercions, &env.coercions) {
             dependencies.insert(Subject::Coercions, coercions.fingerprint());
-            effects.coercions = Some(std::mem::replace(&mut env.coercions, coercions));
+            effects.coercions =
+                Some(std::mem::replace(&mut env.coercions, coercions)).filter(|_| lets_coercions_out(item));
         }
         let has_effects = !effects.fixed.is_empty() || !effects.declared.is_empty() || effects.coercions.is_some();
         let checked = Checked {
@@ -117,6 +118,15 @@ impl<'a> Pass<'a> {
         };
         self.dependencies = dependencies;
         checked
+    }
+}
+
+/// Behind a signature or in a functor, a coercion's types and name mean nothing outside.
+fn lets_coercions_out(item: &Item) -> bool {
+    match item.decl {
+        Decl::Module { module, name } => matches!(item[module], ModExpr::Items(_)) && item[name] != "_",
+        Decl::Include(module) | Decl::Open(module) => matches!(item[module], ModExpr::Items(_)),
+        _ => true,
     }
 }
 

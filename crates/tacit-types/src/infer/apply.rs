@@ -116,6 +116,9 @@ impl Checker<'_> {
 
     /// Like `check`, but a function may drop its optional parameters to fit.
     pub(super) fn check_argument(&mut self, id: ExprId, expected: Ty, reason: Reason) {
+        if self.check_converted(id, expected, reason).is_some() {
+            return;
+        }
         let guided = self.options.guide.map(|guide| guide.erased.get(&id));
         let may_erase = match guided {
             Some(labels) => labels.is_some(),

@@ -22,6 +22,9 @@ pub(super) fn literal_type(literal: &Literal) -> &'static ConData {
 impl Checker<'_> {
     /// Checks an expression in a place that needs `expected`.
     pub(super) fn check(&mut self, id: ExprId, expected: Ty, reason: Reason) {
+        if self.check_converted(id, expected, reason).is_some() {
+            return;
+        }
         if self.relaxes(reason) {
             let found = self.infer(id);
             self.relate(id, found, expected, reason);
@@ -145,6 +148,9 @@ impl Checker<'_> {
             && let Some(solver) = &mut self.solver
             && let Some(ty) = solver.numeric_operator(&mut self.store, id, if name == "~-" { 1 } else { 2 })
         {
+            return ty;
+        }
+        if let Some(ty) = self.float_operator(id) {
             return ty;
         }
         match entry {

@@ -19,6 +19,9 @@ mod recursion;
 mod type_decl;
 mod value_restriction;
 mod weak;
+mod written;
+
+pub(crate) use written::Written;
 
 use crate::env::{Binding, Dependencies, Env, Origin, TypeDecl};
 use crate::solver::Solver;
@@ -52,6 +55,7 @@ pub(crate) struct Options<'a> {
     /// An earlier run of the same item. A solver learns types late, so its run takes from here the choices that
     /// depend on them: constructors, fields, labels and formats.
     pub(crate) guide: Option<&'a Typing>,
+    pub(crate) written: Option<&'a Written>,
     /// Base types in one class unify with each other.
     pub(crate) base_classes: Option<&'a rustc_hash::FxHashMap<crate::ty::Stamp, usize>>,
 }
@@ -63,6 +67,18 @@ pub(crate) struct Outcome {
     /// The weak variables of earlier items that this one fixes.
     pub(crate) fixed: Vec<(WeakId, Scheme)>,
     pub(crate) declared: Vec<Arc<TypeDecl>>,
+}
+
+impl Outcome {
+    /// Past the budget unification proves nothing, so all that it found goes.
+    pub(crate) fn give_up(&mut self) {
+        let problems = vec![Problem::new(Node::Item, ProblemKind::TooMuchWork)];
+        self.typing =
+            Typing { problems, definitions: std::mem::take(&mut self.typing.definitions), ..Typing::default() };
+        self.typing.store.exhaust();
+        self.exports.iter_mut().for_each(Binding::forget_type);
+        self.fixed.clear();
+    }
 }
 
 pub(crate) struct Checker<'a> {
@@ -83,6 +99,8 @@ pub(crate) struct Checker<'a> {
     /// The `scope` of the types being declared.
     pub(crate) scope: u32,
     seeds: u32,
+    /// The expression whose written conversion has just been entered.
+    converting: Option<ExprId>,
 }
 
 pub(crate) fn run(
@@ -129,26 +147,19 @@ impl<'a> Checker<'a> {
             weak: Default::default(),
             scope: 0,
             seeds: 0,
+            converting: None,
         }
     }
 
     pub(crate) fn finish(mut self) -> Outcome {
         self.note_fixed_weak_vars();
-        let mut exports = self.env.split_off(self.base);
-        let mut fixed = self.weak.into_fixed();
-        let mut typing = self.typing;
-        if self.store.is_exhausted() {
-            // Past the budget unification proves nothing, so all that it found goes.
-            let problems = vec![Problem::new(Node::Item, ProblemKind::TooMuchWork)];
-            typing = Typing { problems, definitions: typing.definitions, ..Typing::default() };
-            exports.iter_mut().for_each(Binding::forget_type);
-            fixed.clear();
-            self.store = Store::default();
-            self.store.exhaust();
-        }
         self.store.freeze();
-        typing.store = self.store;
-        Outcome { typing, exports, fixed, declared: self.declared }
+        let (typing, exports) = (Typing { store: self.store, ..self.typing }, self.env.split_off(self.base));
+        let mut outcome = Outcome { typing, exports, fixed: self.weak.into_fixed(), declared: self.declared };
+        if outcome.typing.store.is_exhausted() {
+            outcome.give_up();
+        }
+        outcome
     }
 
     pub(crate) fn report(&mut self, node: impl Into<Node>, kind: ProblemKind) {

@@ -12,7 +12,7 @@ impl Checker<'_> {
         if self.is_cut(id) {
             return true;
         }
-        if self.solver.as_ref().is_some_and(|solver| solver.may_convert(id)) {
+        if self.is_converted(id) || self.solver.as_ref().is_some_and(|solver| solver.may_convert(id)) {
             return false;
         }
         let item = self.item;

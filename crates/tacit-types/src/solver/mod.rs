@@ -5,7 +5,7 @@ pub(crate) mod coerce;
 
 use crate::infer::{Context, Options, Outcome};
 use crate::ty::{Bound, Store, Ty};
-use crate::{Constraint, Reason};
+use crate::{Constraint, Level, Reason};
 use tacit_hir::{ExprId, Item};
 
 pub(crate) trait Solver {
@@ -39,6 +39,9 @@ pub(crate) trait Solver {
 }
 
 /// Infers an item at the environment's level.
-pub(crate) fn solve(item: &Item, context: &mut Context<'_>, options: Options<'_>, _blame: bool) -> Outcome {
-    crate::infer::run(item, context, options, None)
+pub(crate) fn solve(item: &Item, context: &mut Context<'_>, options: Options<'_>, blame: bool) -> Outcome {
+    match context.env.level {
+        Level::Coerce => coerce::solve(item, context, options, blame),
+        Level::Plain | Level::Partial => crate::infer::run(item, context, options, None),
+    }
 }

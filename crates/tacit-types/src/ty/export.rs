@@ -86,6 +86,15 @@ impl Store {
         scheme
     }
 
+    /// The type with all its variables quantified.
+    pub(crate) fn quantify(&self, ty: Ty) -> Scheme {
+        let (scheme, mut generics) = (self.snapshot(ty), FxHashMap::default());
+        scheme.substitute(|id| {
+            let next = generics.len() as u32;
+            Some(Scheme::of_var(VarId::Generic(*generics.entry(id).or_insert(next))))
+        })
+    }
+
     /// Like `generalise`, for a part of a declaration whose parameters are `params`, in that order.
     pub(crate) fn abstract_over(&self, params: &[Ty], ty: Ty) -> Scheme {
         let mut export = Export::new(self, Some(self.level));

@@ -181,6 +181,11 @@ impl Store {
         matches!(self.view(ty), View::Var)
     }
 
+    /// Whether the node was made as a variable, whatever it is bound to now.
+    pub(crate) fn was_var(&self, ty: Ty) -> bool {
+        matches!(self.cell(ty).kind, Kind::Var)
+    }
+
     pub(crate) fn head(&self, ty: Ty) -> Option<&Head> {
         if let View::App(head, _) = self.view(ty) { Some(head) } else { None }
     }
