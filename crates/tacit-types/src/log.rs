@@ -18,6 +18,8 @@ pub struct Log {
     pub events: Vec<Event>,
     /// The steps of the `coerce` solver, if it ran.
     pub coerce: Option<Vec<crate::CoerceStep>>,
+    /// With `Steps`, each variable that came into scope with a type that is not general, after this many events.
+    pub assumptions: Vec<(usize, IdentId, Ty)>,
     made_at: Vec<Node>,
     current: Node,
 }
@@ -60,7 +62,7 @@ pub struct Shown {
 
 impl Log {
     pub(crate) fn new() -> Log {
-        Log { events: Vec::new(), coerce: None, made_at: Vec::new(), current: Node::Item }
+        Log { events: Vec::new(), assumptions: Vec::new(), coerce: None, made_at: Vec::new(), current: Node::Item }
     }
 
     /// The node that was being checked when this type was made.

@@ -1,15 +1,21 @@
 //! The features of the three ML levels, one to a file.
 
+mod annotation;
+mod cursor;
+mod declaration;
 mod definitions;
 mod diagnostics;
 mod elaborate;
 mod folds;
+mod hints;
+mod hover;
 mod level;
+mod naming;
 mod selection;
 
 use crate::*;
-use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
+use std::sync::{Arc, OnceLock};
 use tacit_hir::File;
 use tacit_types::{Analysis, library};
 
@@ -17,6 +23,7 @@ pub(crate) struct MlSnapshot {
     text: Arc<str>,
     file: File,
     analysis: Analysis,
+    weak_numbers: OnceLock<naming::WeakNumbers>,
 }
 
 /// The text of a built-in file such as `list.ml`.
@@ -27,7 +34,12 @@ pub fn library_source(file: &str) -> Option<&'static str> {
 impl MlSnapshot {
     pub(crate) fn new(text: Arc<str>, choice: LevelChoice) -> MlSnapshot {
         let file = File::parse(&text);
-        MlSnapshot { analysis: Analysis::new(&file, level::choose(&file, choice)), text, file }
+        MlSnapshot {
+            analysis: Analysis::new(&file, level::choose(&file, choice)),
+            text,
+            file,
+            weak_numbers: OnceLock::new(),
+        }
     }
 
     pub(crate) fn update(
@@ -39,7 +51,12 @@ impl MlSnapshot {
         cancel: &AtomicBool,
     ) -> Option<MlSnapshot> {
         let file = self.file.edit(old_range, new_len, &text);
-        Some(MlSnapshot { analysis: self.analysis.update(&file, level::choose(&file, choice), cancel)?, text, file })
+        Some(MlSnapshot {
+            analysis: self.analysis.update(&file, level::choose(&file, choice), cancel)?,
+            text,
+            file,
+            weak_numbers: OnceLock::new(),
+        })
     }
 }
 
@@ -64,12 +81,12 @@ impl Features for MlSnapshot {
         Vec::new()
     }
 
-    fn hover(&self, _offset: TextSize) -> Option<Hover> {
-        None
+    fn hover(&self, offset: TextSize) -> Option<Hover> {
+        hover::hover(self, offset)
     }
 
-    fn inlay_hints(&self, _range: TextRange) -> Vec<InlayHint> {
-        Vec::new()
+    fn inlay_hints(&self, range: TextRange) -> Vec<InlayHint> {
+        hints::inlay_hints(self, range)
     }
 
     fn actions(&self, _range: TextRange) -> Vec<Action> {

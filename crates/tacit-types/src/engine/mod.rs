@@ -4,6 +4,7 @@ mod budget;
 mod inquiry;
 mod pass;
 mod previous;
+mod scopes;
 
 pub use inquiry::Inquiry;
 pub(crate) use pass::NoBodies;

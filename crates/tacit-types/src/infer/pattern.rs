@@ -60,6 +60,11 @@ impl Checker<'_> {
 
     pub(super) fn bind_local(&mut self, local: Local) {
         let name = local.binder;
+        if self.shows_steps()
+            && let Some(log) = self.typing.log.as_mut().filter(|_| local.scheme.is_none())
+        {
+            log.assumptions.push((log.events.len(), name, local.ty));
+        }
         // An unsupported pattern may bind a module.
         let is_module = self.item[name].starts_with(|first: char| first.is_ascii_uppercase());
         let (namespace, entry) =

@@ -74,15 +74,16 @@ impl Checker<'_> {
     }
 
     fn note_meanings(&mut self, decl: &Arc<TypeDecl>) {
+        // An inline record is defined at its constructor's name, which is to mean the constructor.
+        decl.constructors()
+            .iter()
+            .flat_map(|constructor| &constructor.inline)
+            .for_each(|inline| self.note_meanings(inline));
         for binding in Binding::of_type(Name::default(), decl.clone()) {
             if let Some(origin) = binding.entry.origin() {
                 self.typing.meanings.insert(self.typing.definitions[origin.slot as usize], binding.entry);
             }
         }
-        decl.constructors()
-            .iter()
-            .flat_map(|constructor| &constructor.inline)
-            .for_each(|inline| self.note_meanings(inline));
     }
 
     fn blank(&mut self, binder: hir::IdentId, name: &str, arity: usize) -> TypeDecl {

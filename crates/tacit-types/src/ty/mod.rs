@@ -3,6 +3,7 @@
 pub mod builtin;
 mod con;
 mod export;
+mod inspect;
 mod print;
 mod scheme;
 mod store;
@@ -10,6 +11,7 @@ mod unify;
 pub(crate) mod variance;
 
 pub use con::{ConData, Head, Stamp, TyCon, Variance};
+pub use inspect::Spelling;
 pub use print::Printer;
 pub use scheme::{Bound, BoundKind, Scheme, Shape, TypeRef, VarId, WeakId};
 pub(crate) use scheme::{SchemeBuilder, Slot};

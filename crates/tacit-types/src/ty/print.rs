@@ -75,8 +75,8 @@ impl Printer {
 
     fn print_in(&mut self, ty: TypeRef<'_>, context: Context) -> String {
         for (id, name) in &ty.scheme.0.names {
-            if !matches!(id, VarId::Weak(_)) && !self.names.contains_key(id) && self.taken.insert(format!("'{name}")) {
-                self.names.insert(*id, format!("'{name}"));
+            if !matches!(id, VarId::Weak(_)) {
+                self.assign(*id, name);
             }
         }
         let mut text = String::new();
@@ -95,6 +95,13 @@ impl Printer {
             self.names.insert(id, name);
         }
         &self.names[&id]
+    }
+
+    /// Gives a variable a name such as `a`, unless it has one or another variable has that.
+    pub fn assign(&mut self, id: VarId, name: &str) {
+        if !self.names.contains_key(&id) && self.taken.insert(format!("'{name}")) {
+            self.names.insert(id, format!("'{name}"));
+        }
     }
 
     /// Keeps a name such as `a` from being given to any variable that does not have it yet.
