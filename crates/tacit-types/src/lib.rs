@@ -3,12 +3,14 @@
 //! [`Analysis`] checks a file item by item. One walk (`infer`) generates the constraints of every level; a level is
 //! a way to solve them (`solver`).
 
+mod cause;
 mod engine;
 pub mod env;
 mod infer;
 mod insertion;
 mod level;
 pub mod library;
+pub mod lint;
 mod log;
 mod modules;
 mod problem;
@@ -17,6 +19,7 @@ mod solver;
 pub mod ty;
 mod typing;
 
+pub use cause::{Cause, Causes, Link};
 pub use engine::{Analysis, Checked, Inquiry, Located, Settings};
 pub(crate) use insertion::Wrapping;
 pub use insertion::{Edit, Insertion, InsertionKind};

@@ -15,9 +15,10 @@ use crate::ty::{Scheme, WeakId};
 use crate::{Level, Typing};
 use pass::Pass;
 use previous::Previous;
+use std::any::Any;
 use std::ops::Deref;
-use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
+use std::sync::{Arc, OnceLock};
 use tacit_hir::{Decl, File, Item, Name, Node, TextRange, TextSize};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -60,6 +61,8 @@ pub struct Checked {
     dependencies: Box<[Dependency]>,
     effects: Option<Box<Effects>>,
     overdraft: Option<budget::Overdraft>,
+    /// Its diagnostics, kept here by whoever words them so that they last as long as this result.
+    pub worded: OnceLock<Box<dyn Any + Send + Sync>>,
 }
 
 /// The items of one `struct`.

@@ -115,6 +115,7 @@ impl<'a> Pass<'a> {
             dependencies: dependencies.take(),
             effects: has_effects.then(|| Box::new(effects)),
             overdraft: is_overdrawn.then_some(Overdraft { spare, taken: spare - self.spare }),
+            worded: Default::default(),
         };
         self.dependencies = dependencies;
         checked

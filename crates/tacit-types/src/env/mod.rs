@@ -11,7 +11,7 @@ pub use entry::{
 };
 pub(crate) use entry::{NameKey, name_key};
 pub use module::{Functor, Module, ModuleKind, Signature};
-pub(crate) use predefined::predefined;
+pub use predefined::predefined;
 
 use crate::solver::coerce::Coercions;
 use crate::ty::{Scheme, Stamp, TyCon, VarId, WeakId, deeper};

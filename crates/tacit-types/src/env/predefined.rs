@@ -5,7 +5,7 @@ use crate::ty::builtin::*;
 use crate::ty::{ConData, Head, Scheme, SchemeBuilder, TyCon, VarId};
 use std::sync::{Arc, LazyLock};
 
-pub(crate) fn predefined() -> &'static Signature {
+pub fn predefined() -> &'static Signature {
     static PREDEFINED: LazyLock<ModuleKind> = LazyLock::new(|| ModuleKind::structure([types(), exceptions()].concat()));
     PREDEFINED.signature().expect("it is built as a structure")
 }

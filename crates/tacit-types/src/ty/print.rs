@@ -1,6 +1,6 @@
 //! Types as `ocamlc -i` prints them.
 
-use super::{BoundKind, Head, Scheme, Shape, TypeRef, VarId, builtin, deeper};
+use super::{BoundKind, Head, Scheme, Shape, Stamp, TyCon, TypeRef, VarId, builtin, deeper};
 use rustc_hash::{FxHashMap, FxHashSet};
 use tacit_hir::{Label, Name};
 
@@ -21,6 +21,7 @@ pub struct Printer {
     weak: usize,
     prefix: String,
     max_len: usize,
+    renamed: Vec<(Stamp, String)>,
 }
 
 impl Default for Printer {
@@ -33,7 +34,7 @@ impl Printer {
     /// Past about `max_len` bytes, the parts that remain print as `...`.
     pub fn with_limit(max_len: usize) -> Printer {
         let (names, taken) = Default::default();
-        Printer { names, taken, letters: 0, weak: 0, prefix: String::new(), max_len }
+        Printer { names, taken, letters: 0, weak: 0, prefix: String::new(), max_len, renamed: Vec::new() }
     }
 
     /// Prints paths as seen from inside the module with this prefix, such as `M.N.`.
@@ -120,6 +121,16 @@ impl Printer {
         }
     }
 
+    /// Gives a constructor another name, to tell it from a namesake.
+    pub fn rename(&mut self, con: &TyCon, name: String) {
+        self.renamed.push((con.stamp, name));
+    }
+
+    pub fn con_name<'a>(&'a self, con: &'a TyCon) -> &'a str {
+        let renamed = self.renamed.iter().find(|(stamp, _)| *stamp == con.stamp);
+        renamed.map_or_else(|| self.relative(&con.path), |(_, name)| name)
+    }
+
     fn relative<'a>(&self, path: &'a str) -> &'a str {
         let ends = self.prefix.match_indices('.').rev();
         ends.into_iter().find_map(|(end, _)| path.strip_prefix(&self.prefix[..=end])).unwrap_or(path)
@@ -166,15 +177,15 @@ impl Printer {
                 self.write(text, args[1], Context::Top);
             }
             (Head::Tuple, _) => self.write_list(text, args, " * ", Context::Argument),
-            (Head::Con(con), []) => text.push_str(self.relative(&con.path)),
+            (Head::Con(con), []) => text.push_str(self.con_name(con)),
             (Head::Con(con), &[arg]) => {
                 self.write(text, arg, Context::Argument);
-                text.extend([" ", self.relative(&con.path)]);
+                text.extend([" ", self.con_name(con)]);
             }
             (Head::Con(con), _) => {
                 text.push('(');
                 self.write_list(text, args, ", ", Context::Top);
-                text.extend([") ", self.relative(&con.path)]);
+                text.extend([") ", self.con_name(con)]);
             }
         }
     }

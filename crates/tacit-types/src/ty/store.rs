@@ -170,7 +170,12 @@ impl Store {
 
     /// Abbreviations are not expanded: see `expand`.
     pub(crate) fn view(&self, ty: Ty) -> View<'_> {
-        match &self.cell(self.find(ty)).kind {
+        self.view_as_made(self.find(ty))
+    }
+
+    /// What the node was before any unification.
+    pub(crate) fn view_as_made(&self, ty: Ty) -> View<'_> {
+        match &self.cell(ty).kind {
             Kind::Var => View::Var,
             Kind::Error => View::Error,
             Kind::App { head, start, len } => View::App(head, &self.args[*start as usize..(start + len) as usize]),

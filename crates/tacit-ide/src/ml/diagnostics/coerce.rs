@@ -1,6 +1,7 @@
 //! What only the `coerce` level reports.
 
-use crate::{Diagnostic, Related, Severity};
+use super::{Report, Source};
+use crate::{Diagnostic, Severity};
 use tacit_hir::IdentId;
 use tacit_types::ty::{Printer, Scheme};
 use tacit_types::{Analysis, CoercionFault, Located};
@@ -9,7 +10,9 @@ use tacit_types::{Analysis, CoercionFault, Located};
 pub(super) fn bad_coercion(fault: &CoercionFault, item: Located<'_>) -> String {
     let show = |ty: &Scheme| Printer::default().inside(&item.prefix).print(ty);
     match fault {
-        CoercionFault::Misplaced => "Only a named definition at the top of a file or a module can be a coercion.".into(),
+        CoercionFault::Misplaced => {
+            "Only a named definition at the top of a file or a module can be a coercion.".into()
+        }
         CoercionFault::NotACoercion(ty) => format!(
             "A coercion is a function between two types without arguments, such as `int -> float`. This has type `{}`.",
             show(ty)
@@ -32,14 +35,13 @@ pub(super) fn bad_coercion(fault: &CoercionFault, item: Located<'_>) -> String {
 }
 
 /// Adds to a clash that a local `let` caused it, and what to do.
-pub(super) fn blame_let(diagnostic: &mut Diagnostic, item: Located<'_>, binder: IdentId, chosen: &Scheme) {
-    let (name, chosen) = (&item.item[binder], Printer::default().inside(&item.prefix).print(chosen));
-    diagnostic.message += &format!(
-        " The `let` of `{name}` had to choose one type before seeing its uses, and chose `{chosen}`. \
+pub(super) fn blame_let(source: &Source<'_>, report: Report, binder: IdentId, chosen: &Scheme) -> Report {
+    let (name, chosen) = (&source.item[binder], Printer::default().inside(&source.located.prefix).print(chosen));
+    let advice = format!(
+        "The `let` of `{name}` had to choose one type before seeing its uses, and chose `{chosen}`. \
          Give `{name}` a type annotation to choose another."
     );
-    let message = format!("`{name}` gets the type `{chosen}` here.");
-    diagnostic.related.push(Related { range: item.range(binder), message });
+    report.line(Some(advice)).note(source.range(binder), format!("`{name}` gets the type `{chosen}` here."))
 }
 
 pub(super) fn not_a_lattice(analysis: &Analysis) -> Option<Diagnostic> {

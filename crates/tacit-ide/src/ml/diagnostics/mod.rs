@@ -1,85 +1,101 @@
 //! Everything that is reported about a file.
+//!
+//! An item's reports are worded once, and kept with its cached result. So they hold only what follows from that result:
+//! places in other items, and suggestions from all the names in scope, are filled in at each call.
+
+mod advice;
+mod clash;
+mod coerce;
+mod headline;
+mod insertions;
+mod lints;
+mod names;
+mod phrases;
+mod problems;
+mod report;
+mod scope;
+mod signature;
+mod source;
+mod suggestions;
+mod why;
+
+pub(super) use report::{About, Report};
+pub(super) use source::Source;
 
 use super::{MlSnapshot, level};
-use crate::{Diagnostic, Related, Severity, TextRange};
-use rustc_hash::FxHashSet;
+use crate::{Diagnostic, Related};
+use report::Place;
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::cell::LazyCell;
 use tacit_hir::Namespace;
-use tacit_types::ty::{MismatchKind, Printer};
-use tacit_types::{InsertionKind, Problem, ProblemKind, library};
+use tacit_types::{Located, ProblemKind};
 
-fn error(code: &'static str, range: TextRange, message: String) -> Diagnostic {
-    Diagnostic {
-        severity: Severity::Error,
-        code,
-        message,
-        range,
-        related: Vec::new(),
-        suspects: Vec::new(),
-        unnecessary: false,
-    }
-}
+/// Each suggestion looks at every name in scope, so only this many errors of a file get one.
+const MAX_SUGGESTIONS: usize = 8;
 
 pub(super) fn diagnostics(snapshot: &MlSnapshot) -> Vec<Diagnostic> {
     let mut all: Vec<Diagnostic> = level::diagnostics(&snapshot.file).collect();
+    all.extend(coerce::not_a_lattice(&snapshot.analysis));
     for syntax in snapshot.file.errors() {
         let related = syntax.opener.into_iter().map(|(range, message)| Related { range, message }).collect();
-        all.push(Diagnostic { related, ..error(syntax.code, syntax.range, syntax.message) });
+        all.push(Diagnostic { related, ..Report::error(syntax.code, syntax.range, syntax.message).diagnostic });
     }
-    let mut unknown_modules = FxHashSet::default();
+    let by_key =
+        LazyCell::new(|| snapshot.analysis.all_items().map(|item| (item.item.key, item)).collect::<FxHashMap<_, _>>());
+    let (mut unknown_modules, mut suggested) = (FxHashSet::default(), 0);
     for item in snapshot.analysis.all_items() {
-        all.extend(
-            item.item
-                .unsupported
-                .iter()
-                .map(|feature| error("unsupported", feature.range + item.offset, feature.message.clone())),
-        );
-        for problem in &item.checked.typing.problems {
-            if matches!(&problem.kind, ProblemKind::Unbound { namespace: Namespace::Module, path, .. } if !unknown_modules.insert(path))
+        for report in reports(snapshot, item) {
+            let problem = match report.about {
+                About::Problem(index) => Some(&item.checked.typing.problems[index]),
+                _ => None,
+            };
+            let kind = problem.map(|problem| &problem.kind);
+            if matches!(kind, Some(ProblemKind::Unbound { namespace: Namespace::Module, path, .. }) if !unknown_modules.insert(path))
             {
                 continue;
             }
-            let (code, message) = word(problem);
-            let suspects = problem.suspects.iter().map(|&node| item.range(node)).collect();
-            all.push(Diagnostic { suspects, ..error(code, item.range(problem.node), message) });
-        }
-        for insertion in &item.typing.insertions {
-            let mut printer = Printer::default();
-            let [from, to] = [insertion.from, insertion.to].map(|ty| printer.print(&item.typing.store.snapshot(ty)));
-            let (code, message) = match insertion.kind {
-                InsertionKind::Coercion => {
-                    ("coercion", format!("Converted from `{from}` to `{to}` by `{}`.", insertion.label))
+            let mut diagnostic = report.at(item.offset, |place| match *place {
+                Place::Here(range) => Some(range + item.offset),
+                Place::Defined(origin) => {
+                    let item = by_key.get(&origin.item)?;
+                    Some(item.range(*item.typing.definitions.get(origin.slot as usize)?))
                 }
-                InsertionKind::Check => {
-                    ("dynamic-check", format!("This `{from}` is checked to be `{to}` when the program runs."))
-                }
-            };
-            all.push(Diagnostic { severity: Severity::Info, ..error(code, insertion.range + item.offset, message) });
+            });
+            if let Some(problem) = problem
+                && matches!(diagnostic.code, "unbound" | "hole")
+                && suggested < MAX_SUGGESTIONS
+            {
+                suggested += 1;
+                suggestions::add(&Source::new(snapshot, item), problem, &mut diagnostic);
+            }
+            all.push(diagnostic);
         }
     }
     all.sort_by_key(|diagnostic| diagnostic.range.start());
     all
 }
 
-fn word(problem: &Problem) -> (&'static str, String) {
-    match &problem.kind {
-        ProblemKind::Clash(clash) => {
-            let mut printer = Printer::default();
-            let [found, expected] = [&clash.found, &clash.expected].map(|ty| printer.print(ty));
-            let code = if clash.kind == MismatchKind::Infinite { "infinite-type" } else { "type-clash" };
-            (code, format!("This has type `{found}`, but `{expected}` is needed here."))
-        }
-        ProblemKind::Unbound { namespace: Namespace::Module, path, .. }
-            if library::is_outside(&path[path.len() - 1]) =>
-        {
-            ("unsupported", format!("The module `{}` is not in Tacit's library.", path.join(".")))
-        }
-        ProblemKind::Unbound { path, .. } => ("unbound", format!("`{}` is not defined.", path.join("."))),
-        ProblemKind::UnboundTypeVariable(name) => ("unbound", format!("`'{name}` is not a parameter of this type.")),
-        ProblemKind::UnsupportedFormat(text) => ("unsupported", format!("Tacit's formats do not have `{text}`.")),
-        ProblemKind::TypeTooLarge => ("limit", "This type is too large.".into()),
-        ProblemKind::TooMuchWork => ("limit", "This definition takes too much work to check.".into()),
-        ProblemKind::Internal => ("internal", "Tacit failed on this definition.".into()),
-        ProblemKind::Hole => ("hole", "This hole is still to be filled.".into()),
-        other => ("type-clash", format!("{other:?}")),
+/// One item's reports, with ranges relative to it.
+pub(super) fn reports<'a>(snapshot: &'a MlSnapshot, item: Located<'a>) -> &'a [Report] {
+    let worded = item.checked.worded.get_or_init(|| Box::new(word(&Source::new(snapshot, item))));
+    worded.downcast_ref::<Vec<Report>>().map_or(&[], Vec::as_slice)
+}
+
+fn word(source: &Source<'_>) -> Vec<Report> {
+    let unsupported = source.item.unsupported.iter();
+    let mut reports: Vec<Report> =
+        unsupported.map(|feature| Report::error("unsupported", feature.range, &feature.message)).collect();
+    for (index, problem) in source.typing.problems.iter().enumerate() {
+        let mut report = problems::word(source, problem);
+        report.diagnostic.suspects = problem.suspects.iter().map(|&node| source.range(node)).collect();
+        reports.push(Report { about: About::Problem(index), ..report });
     }
+    for (index, insertion) in source.typing.insertions.iter().enumerate() {
+        reports.push(Report { about: About::Insertion(index), ..insertions::word(source, insertion) });
+    }
+    for lint in tacit_types::lint::lints(source.item, source.typing) {
+        let report = lints::word(source, &lint);
+        reports.push(Report { about: About::Lint(lint), ..report });
+    }
+    reports
 }

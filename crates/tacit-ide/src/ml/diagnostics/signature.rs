@@ -1,0 +1,72 @@
+//! A module that does not suit its signature, told as the one member at fault.
+
+use super::phrases::{Types, capitalised, counted};
+use super::{Report, Source, names};
+use crate::TextRange;
+use tacit_hir::{Namespace, Node};
+use tacit_types::env::Origin;
+use tacit_types::{SignatureFault, SignatureMismatch};
+
+pub(super) fn word(source: &Source<'_>, node: Node, mismatch: &SignatureMismatch) -> Report {
+    let name = mismatch.path.join(".");
+    let member = match mismatch.namespace {
+        _ if name.is_empty() => "this module".into(),
+        Namespace::Value => format!("`{name}`"),
+        Namespace::Constructor => format!("the exception `{name}`"),
+        namespace => format!("the {} `{name}`", names::noun(namespace)),
+    };
+    let message = match &mismatch.fault {
+        SignatureFault::Missing => format!("the signature asks for {member}, but this module does not define it."),
+        SignatureFault::Type { provided, required } => {
+            let verb = if mismatch.namespace == Namespace::Value { "has type" } else { "is defined as" };
+            let [provided, required] = [provided, required].map(|ty| Types::new(source, &[]).code(ty));
+            format!("{member} {verb} {provided}, but the signature asks for {required}.")
+        }
+        &SignatureFault::Arity { provided, required } => {
+            format!(
+                "{member} has {}, but in the signature it has {}.",
+                counted(provided, "parameter"),
+                counted(required, "parameter")
+            )
+        }
+        SignatureFault::Definition => match mismatch.namespace {
+            Namespace::Type => format!(
+                "{member} must be defined just as in the signature, with the same constructors or fields in the same order."
+            ),
+            _ => format!("{member} must be defined just as in the signature."),
+        },
+        SignatureFault::Kind => format!("{member} and its signature do not take the same module arguments."),
+    };
+    let own = mismatch
+        .provided
+        .and_then(|origin| inside(source, origin))
+        .filter(|&range| source.range(node).contains_range(range));
+    let range = own.unwrap_or_else(|| first_word(source, node));
+    let mut report = Report::error("type-clash", range, capitalised(message));
+    if let Some(required) = mismatch.required {
+        report = report.note(required, "The signature asks for it here.");
+    }
+    match mismatch.provided {
+        Some(provided) if own.is_none() => report.note(provided, "It is defined here."),
+        _ => report,
+    }
+}
+
+/// Of a `struct` of several lines, only the keyword, so that what is right in it stays readable.
+fn first_word(source: &Source<'_>, node: Node) -> TextRange {
+    let (range, text) = (source.range(node), source.text_of(node));
+    let is_long = text.starts_with("struct") && text.contains(['\n', '\r']);
+    if is_long { TextRange::at(range.start(), crate::TextSize::of("struct")) } else { range }
+}
+
+/// Where a definition's name is, if that is in this item or one inside it.
+fn inside(source: &Source<'_>, origin: Origin) -> Option<TextRange> {
+    let mut pending = vec![source.located];
+    while let Some(item) = pending.pop() {
+        if item.item.key == origin.item {
+            return item.range(*item.typing.definitions.get(origin.slot as usize)?).checked_sub(source.located.offset);
+        }
+        pending.extend(item.children());
+    }
+    None
+}
