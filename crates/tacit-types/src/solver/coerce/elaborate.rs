@@ -118,13 +118,6 @@ impl<'a> Places<'a> {
                     {
                         let range = item.source.exprs[arg.value].outer;
                         places.puns.insert(arg.value, (range, name.clone(), true));
-                        // In `~(x : t)`, the bracket that is there closes the one that is written.
-                        if let Expr::Annotated { expr, .. } = item[arg.value] {
-                            places.puns.insert(
-                                expr,
-                                (TextRange::new(range.start(), item.range(expr.into()).end()), name.clone(), true),
-                            );
-                        }
                     }
                 }
                 _ => {}
