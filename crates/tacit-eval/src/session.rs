@@ -83,6 +83,7 @@ impl Session {
                 let code = self.program.item(&mut self.machine, &unit, elaborated.analysis.facts());
                 self.execute(code.map_err(Ending::Failed)?)?;
             }
+            self.call_library("Format", "flush_standard")?;
             let lines = self.echo.item(item, text, written.analysis.facts(), &self.program, &mut self.machine);
             self.machine.runtime.channels.announce(&lines).map_err(|stop| self.machine.ending(stop))?;
         }
@@ -91,7 +92,7 @@ impl Session {
 
     /// Runs what the program has given to `at_exit`, and writes out what is still buffered.
     pub fn finish(&mut self) -> Result<(), Ending> {
-        let ended = self.program.farewell().map_or(Ok(()), |farewell| self.execute(farewell));
+        let ended = self.call_library("Stdlib", "do_at_exit");
         ended.and(self.flush())
     }
 
@@ -109,6 +110,11 @@ impl Session {
                 Err(Ending::Failed(Failure::new("internal", message, Some(source.place(range)))))
             }
         }
+    }
+
+    /// Nothing is to be done if the program has not used the module.
+    fn call_library(&mut self, module: &str, name: &str) -> Result<(), Ending> {
+        self.program.library_function(module, name).map_or(Ok(()), |code| self.execute(code))
     }
 
     fn execute(&mut self, code: Address) -> Result<(), Ending> {

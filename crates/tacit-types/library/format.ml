@@ -474,7 +474,10 @@ end = struct
   let str_formatter = formatter_of_buffer stdbuf
   let take_text f buffer = drain f ""; let text = Buffer.contents buffer in Buffer.reset buffer; text
   let flush_str_formatter () = take_text str_formatter stdbuf
-  let () = at_exit (fun () -> drain std_formatter ""; drain err_formatter "")
+
+  (* The REPL calls this after each phrase. *)
+  let flush_standard () = drain std_formatter ""; drain err_formatter ""
+  let () = at_exit flush_standard
   let open_box = pp_open_box std_formatter
   let close_box = pp_close_box std_formatter
   let open_hbox = pp_open_hbox std_formatter

@@ -72,7 +72,7 @@ end = struct
   let succ u = if u = max then invalid_arg "U+10FFFF has no successor" else if u = 0xD7FF then 0xE000 else u + 1
   let pred u = if u = min then invalid_arg "U+0000 has no predecessor" else if u = 0xE000 then 0xD7FF else u - 1
   let is_valid n = min <= n && n <= max && (n < 0xD800 || n > 0xDFFF)
-  let of_int n = if is_valid n then n else invalid_arg (format "%X is not an Unicode scalar value" n)
+  let of_int n = if is_valid n then n else invalid_arg (format "%X" n ^ " is not an Unicode scalar value")
   let is_char u = u <= 255
-  let to_char u = if is_char u then unsafe_to_char u else invalid_arg (format "U+%04X is not a latin1 character" u)
+  let to_char u = if is_char u then unsafe_to_char u else invalid_arg ("U+" ^ format "%04X" u ^ " is not a latin1 character")
 end

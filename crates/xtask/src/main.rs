@@ -19,6 +19,8 @@ enum Task {
     Dist,
     /// Measure checking and the language server on generated programs, beside ocamlc
     Bench(bench::Options),
+    /// Time `tacit run` beside the ocaml toplevel
+    BenchRun(bench::running::Options),
     /// Run the tests that need OCaml, SWI-Prolog or an editor
     TestExternal(test_external::Options),
 }
@@ -28,6 +30,7 @@ fn main() -> anyhow::Result<()> {
         Task::Install => package::install(),
         Task::Dist => package::dist(),
         Task::Bench(options) => bench::run(&options),
+        Task::BenchRun(options) => bench::running::run(&options),
         Task::TestExternal(options) => test_external::run(&options),
     }
 }

@@ -86,8 +86,14 @@ impl Repl {
         let Err(ending) = self.session.enter(script, self.transcript.last_start()) else {
             return ControlFlow::Continue(());
         };
+        let next = self.react(ending);
         self.transcript.hide_last();
-        self.react(ending)
+        // Not every phrase is good inside a module, and an error left in the transcript would stop all later ones.
+        let hidden = self.snapshot.update(self.transcript.text.as_str().into(), self.level, &AtomicBool::new(false));
+        if hidden.is_none_or(|hidden| hidden.diagnostics().iter().any(|found| found.severity == Severity::Error)) {
+            self.transcript.blank_last();
+        }
+        next
     }
 
     /// Shows the last phrase's errors, or else its warnings. Gives the level if it can be run.

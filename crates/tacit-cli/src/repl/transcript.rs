@@ -36,6 +36,12 @@ impl Transcript {
         }
     }
 
+    pub fn blank_last(&mut self) {
+        let len = self.text.len();
+        self.remove_last();
+        self.text.extend(std::iter::repeat_n(' ', len - self.text.len()));
+    }
+
     pub fn last_start(&self) -> TextSize {
         self.phrases.last().map(|(_, range)| range.start()).unwrap_or_default()
     }

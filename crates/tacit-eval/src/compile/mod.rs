@@ -90,12 +90,12 @@ impl Program {
         compiled.map(|()| own)
     }
 
-    /// Stdlib's function that runs what the program has given to `at_exit`.
-    pub fn farewell(&self) -> Option<Address> {
-        let Meaning::Function(_, known) = self.pervasive.get(&(Namespace::Value, "do_at_exit".into()))? else {
-            return None;
-        };
-        Some(self.addresses[known.id as usize])
+    /// The code of a library function, if its module has been loaded.
+    pub fn library_function(&self, module: &str, name: &str) -> Option<Address> {
+        match self.library.get(module)?.as_ref()?.get(&(Namespace::Value, name.into()))? {
+            Meaning::Function(_, known) => Some(self.addresses[known.id as usize]),
+            _ => None,
+        }
     }
 
     fn compile(

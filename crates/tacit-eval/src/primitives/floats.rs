@@ -58,14 +58,14 @@ primitives! {
         rt.heap.pair(Kind::tuple(2), fraction, whole)
     };
     float_of_int(rt, n) => rt.heap.float(n.to_int()? as f64);
-    int_of_float(rt, x) => Value::int(truncate(rt.float(x)?));
+    int_of_float(rt, x) => Value::int(truncate(rt.float(x)?, 64));
     float_of_string_opt(rt, text) => {
         let number = parse(rt.text(text)?).map(|number| rt.heap.float(number));
         rt.heap.option(number)
     };
-    valid_float_lexem(rt, text) => {
-        let lexeme = float_lexeme(String::from_utf8_lossy(rt.text(text)?).into_owned());
-        rt.heap.string(lexeme.as_bytes())
+    valid_float_lexem(rt, text) => match str::from_utf8(rt.text(text)?).map(|text| float_lexeme(text.into())) {
+        Ok(lexeme) => rt.heap.string(lexeme.as_bytes()),
+        Err(_) => text,
     };
 }
 
@@ -80,8 +80,9 @@ fn binary(rt: &mut Runtime, x: Value, y: Value, operation: impl Fn(f64, f64) -> 
 }
 
 /// What does not fit gives the least integer, as it does in OCaml on x86-64.
-pub(super) fn truncate(number: f64) -> i64 {
-    if number.abs() < -(i64::MIN as f64) { number as i64 } else { i64::MIN }
+pub(super) fn truncate(number: f64, bits: u32) -> i64 {
+    let least = i64::MIN >> (64 - bits);
+    if number.abs() < -(least as f64) { number as i64 } else { least }
 }
 
 fn parse(text: &[u8]) -> Option<f64> {

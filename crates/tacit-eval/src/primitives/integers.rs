@@ -30,12 +30,9 @@ primitives! {
     wide_and(rt, a, b) => combine(rt, a, b, |a, b| Some(a & b))?;
     wide_or(rt, a, b) => combine(rt, a, b, |a, b| Some(a | b))?;
     wide_xor(rt, a, b) => combine(rt, a, b, |a, b| Some(a ^ b))?;
-    wide_shift_left(rt, a, count) => combine(rt, a, count, |a, count| Some(a.wrapping_shl(count as u32)))?;
-    wide_shift_right_signed(rt, a, count) => combine(rt, a, count, |a, count| Some(a.wrapping_shr(count as u32)))?;
-    wide_shift_right(rt, a, count) => {
-        let kind = a.kind();
-        combine(rt, a, count, |a, count| Some(unsigned(a, kind).wrapping_shr(count as u32) as i64))?
-    };
+    wide_shift_left(rt, a, count) => shift(rt, a, count, |a, count| a << count)?;
+    wide_shift_right_signed(rt, a, count) => shift(rt, a, count, |a, count| a >> count)?;
+    wide_shift_right(rt, a, count) => shift(rt, a, count, |number, count| (unsigned(number, a.kind()) >> count) as i64)?;
     float_bits_32(rt, x) => {
         let bits = (rt.float(x)? as f32).to_bits();
         make(rt, Kind::INT32, bits.into())
@@ -76,7 +73,7 @@ fn make(rt: &mut Runtime, kind: Kind, number: i64) -> Value {
 }
 
 fn convert(rt: &mut Runtime, n: Value, kind: Kind) -> Outcome {
-    let number = if n.is(Kind::FLOAT) { truncate(rt.float(n)?) } else { signed(rt, n)? };
+    let number = if n.is(Kind::FLOAT) { truncate(rt.float(n)?, if kind == Kind::INT32 { 32 } else { 64 }) } else { signed(rt, n)? };
     Ok(make(rt, kind, number))
 }
 
@@ -84,6 +81,10 @@ fn convert(rt: &mut Runtime, n: Value, kind: Kind) -> Outcome {
 fn combine(rt: &mut Runtime, a: Value, b: Value, operation: impl Fn(i64, i64) -> Option<i64>) -> Outcome {
     let number = operation(signed(rt, a)?, signed(rt, b)?).ok_or_else(Stop::division_by_zero)?;
     Ok(make(rt, a.kind(), number))
+}
+
+fn shift(rt: &mut Runtime, a: Value, count: Value, operation: impl Fn(i64, u32) -> i64) -> Outcome {
+    combine(rt, a, count, |number, count| Some(operation(number, count as u32 % width(a.kind()))))
 }
 
 fn read(rt: &mut Runtime, text: Value, kind: Kind) -> Outcome {

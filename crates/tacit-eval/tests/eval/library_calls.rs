@@ -10,9 +10,10 @@ use tacit_types::ty::{Head, Scheme, Shape, TypeRef};
 
 const HELPERS: &str = include_str!("programs/library_calls.ml");
 
-/// Parts of the paths of what reads, prints, exits, varies by machine, or may do anything with a wrong argument.
-const LEFT_OUT: &str =
-    "unsafe .format Sys. Printexc. Format. prerr print_ read_ exit flush self_init randomize __ == !=";
+/// Parts of the paths of what reads, prints, exits, varies by machine, gives uninitialised memory, or may do anything
+/// with a wrong argument.
+const LEFT_OUT: &str = "unsafe .format Sys. Printexc. Format. prerr print_ read_ exit flush self_init randomize __ == != \
+    String.create StringLabels.create Bytes.create Bytes.extend Float.Array.create make_float create_float";
 
 /// A type with nothing left to expand: variables are `int`.
 #[derive(Clone)]

@@ -1,6 +1,7 @@
 //! `cargo xtask bench`: how fast Tacit checks and answers, on generated programs, beside `ocamlc`.
 
 mod editing;
+pub(crate) mod running;
 mod workload;
 
 use crate::workspace::{build_tacit, tool};

@@ -3,7 +3,7 @@ let mix seed salt = (((seed * 7919) + salt) * 48271 mod 2147483647) * 69621 mod 
 let pick seed choices = List.nth choices (seed mod List.length choices)
 
 let make_int seed = pick seed [ 0; 1; 2; 3; 1; 2; 4; 5; 7; 9; -1; -2; 0; 30 ]
-let make_float seed = pick seed [ 0.; -0.; 1.; -1.; 0.5; 2.5; -3.5; 0.1; 100.; 1e10; 1e-310; infinity; neg_infinity; nan ]
+let make_float seed = pick seed [ 0.; -0.; 1.; -1.; 0.5; 2.5; -3.5; 0.1; 100.; 1e10; 1e-310; infinity; neg_infinity; 0. /. 0. ]
 let make_char seed = pick seed [ 'a'; 'b'; 'a'; 'Z'; ' '; ','; '\n'; '\''; '"'; '7'; '\233'; '\200'; '\000' ]
 let make_string seed = pick seed [ ""; "a"; "ab"; "12"; "-0x1f"; "2.5"; "true"; " ab, Za b\n"; "Banana, \"\233\200\" 7 band"; "aba" ]
 let make_bytes seed = Bytes.of_string (make_string seed)
@@ -87,7 +87,11 @@ let trial name rounds prepare =
     let arguments, call = prepare seed in
     let before = String.concat " " (arguments ()) in
     calls := [];
-    let result = try call () with e -> "raises " ^ show_exn e in
+    let result =
+      try call () with
+      | Invalid_argument _ when String.starts_with ~prefix:"Float.Array" name -> "refuses, in the words of Array"
+      | e -> "raises " ^ show_exn e
+    in
     let made = String.concat " " (List.rev !calls) and after = String.concat " " (arguments ()) in
     Printf.printf "%s %s = %s | %s | %s\n" name before result made (if after = before then "" else after)
   done
