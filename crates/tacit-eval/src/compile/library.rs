@@ -3,16 +3,22 @@
 use super::binding::Within;
 use super::scope::Members;
 use super::{Compiler, Location, Meaning, Unit};
+use rustc_hash::FxHashMap;
 use std::mem::{replace, take};
 use std::rc::Rc;
+use std::sync::{LazyLock, OnceLock};
 use tacit_hir::{File, Namespace};
 use tacit_types::{Analysis, Level, Settings, library};
 
 pub(super) const STDLIB: &str = "Stdlib";
 
-/// The items between `end = struct` and the last `end`. A test checks them against the signature.
-fn implementation(source: &str) -> Option<&str> {
-    source.split_once("\nend = struct")?.1.trim_end().strip_suffix("end")
+/// The items between `end = struct` and the last `end`, checked once in a process. A test holds them to the signature.
+fn implementation(source: &library::Source) -> Option<&'static Analysis> {
+    static CHECKED: LazyLock<FxHashMap<&str, OnceLock<Analysis>>> =
+        LazyLock::new(|| library::sources().iter().map(|source| (source.module, OnceLock::new())).collect());
+    let items = source.text.split_once("\nend = struct")?.1.trim_end().strip_suffix("end")?;
+    let settings = Settings { blame: false, has_stdlib: source.module != STDLIB, ..Level::Plain.into() };
+    Some(CHECKED[source.module].get_or_init(|| Analysis::new(&File::parse(items), settings)))
 }
 
 impl Compiler<'_> {
@@ -22,11 +28,10 @@ impl Compiler<'_> {
             return loaded.clone().map(Meaning::Structure);
         }
         self.program.library.insert(source.module, None);
-        let has_stdlib = source.module != STDLIB;
-        let settings = Settings { blame: false, has_stdlib, ..Level::Plain.into() };
-        let analysis = Analysis::new(&File::parse(implementation(source.text)?), settings);
+        let analysis = implementation(source)?;
 
-        let prefix = if has_stdlib { format!("{STDLIB}.{}.", source.module) } else { format!("{STDLIB}.") };
+        let prefix =
+            if source.module == STDLIB { format!("{STDLIB}.") } else { format!("{STDLIB}.{}.", source.module) };
         let outer = (take(&mut self.builders), replace(&mut self.prefix, prefix), self.place.take());
         let scope = take(&mut self.program.scope);
         let mut members = Members::default();

@@ -73,7 +73,11 @@ fn make(rt: &mut Runtime, kind: Kind, number: i64) -> Value {
 }
 
 fn convert(rt: &mut Runtime, n: Value, kind: Kind) -> Outcome {
-    let number = if n.is(Kind::FLOAT) { truncate(rt.float(n)?, if kind == Kind::INT32 { 32 } else { 64 }) } else { signed(rt, n)? };
+    let number = if n.is(Kind::FLOAT) {
+        truncate(rt.float(n)?, if kind == Kind::INT32 { 32 } else { 64 })
+    } else {
+        signed(rt, n)?
+    };
     Ok(make(rt, kind, number))
 }
 

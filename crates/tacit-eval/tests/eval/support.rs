@@ -83,9 +83,11 @@ pub fn ocaml(text: &str) -> (String, Result<(), String>) {
 
 #[track_caller]
 pub fn assert_same_lines(found: &str, expected: &str) {
-    let mut differing: Vec<_> = found.lines().zip(expected.lines()).filter(|(found, expected)| found != expected).collect();
+    let mut differing: Vec<_> =
+        found.lines().zip(expected.lines()).filter(|(found, expected)| found != expected).collect();
     differing.dedup_by_key(|(found, _)| found.split(' ').next());
-    let report: Vec<_> = differing.iter().map(|(found, expected)| format!("   found {found}\nexpected {expected}")).collect();
+    let report: Vec<_> =
+        differing.iter().map(|(found, expected)| format!("   found {found}\nexpected {expected}")).collect();
     assert!(report.is_empty(), "{} lines differ:\n{}", report.len(), report[..report.len().min(200)].join("\n"));
     assert_eq!(found.lines().count(), expected.lines().count(), "last line: {:?}", found.lines().last());
 }
