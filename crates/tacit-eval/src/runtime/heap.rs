@@ -135,6 +135,7 @@ impl Heap {
         self.field(boxed, 0).0
     }
 
+    #[inline]
     pub fn bytes(&self, text: Value) -> &[u8] {
         &bytemuck::cast_slice(&self.words[text.index() + 1..])[..self.len(text)]
     }

@@ -100,6 +100,7 @@ impl Runtime {
     }
 
     /// Of a string, or of bytes.
+    #[inline]
     pub fn text(&self, value: Value) -> Result<&[u8], Stop> {
         Ok(self.heap.bytes(if value.is(Kind::BYTES) { value } else { value.expect(Kind::STRING)? }))
     }

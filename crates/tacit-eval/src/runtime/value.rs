@@ -20,10 +20,12 @@ pub(crate) const MAX_CASES: usize = 1 << CASE_BITS;
 pub(crate) const MAX_FAMILIES: usize = 1 << (30 - CASE_BITS);
 
 impl Family {
+    #[inline]
     pub const fn block(self, case: usize) -> Kind {
         Kind((self.0 << CASE_BITS | case as u32) << 2)
     }
 
+    #[inline]
     pub const fn atom(self, case: usize) -> Kind {
         Kind(self.block(case).0 | ATOM)
     }
@@ -66,14 +68,17 @@ impl Kind {
     pub const SOME: Kind = Family::OPTION.block(1);
     pub const REF: Kind = Family::REF.block(0);
 
+    #[inline]
     pub const fn tuple(len: usize) -> Kind {
         Family::TUPLE.block(if len < MAX_CASES { len } else { MAX_CASES - 1 })
     }
 
+    #[inline]
     pub const fn family(self) -> Family {
         Family(self.0 >> (CASE_BITS + 2))
     }
 
+    #[inline]
     pub const fn case(self) -> usize {
         (self.0 >> 2) as usize % MAX_CASES
     }
@@ -90,61 +95,75 @@ impl Value {
     pub const NONE: Value = Value::atom(Family::OPTION.atom(0));
 
     /// Wraps around at 63 bits.
+    #[inline]
     pub const fn int(number: i64) -> Value {
         Value((number as u64) << 1 | 1)
     }
 
+    #[inline]
     pub const fn size(size: usize) -> Value {
         Value::int(size as i64)
     }
 
+    #[inline]
     pub const fn bool(truth: bool) -> Value {
         Value::atom(Family::BOOL.atom(truth as usize))
     }
 
+    #[inline]
     pub const fn char(code: u8) -> Value {
         Value::at(code as usize, Kind::CHAR)
     }
 
+    #[inline]
     pub const fn atom(kind: Kind) -> Value {
         Value::at(0, kind)
     }
 
+    #[inline]
     pub const fn at(index: usize, kind: Kind) -> Value {
         Value((index as u64) << 32 | kind.0 as u64)
     }
 
+    #[inline]
     pub const fn is_int(self) -> bool {
         self.0 & 1 == 1
     }
 
+    #[inline]
     pub const fn is_pointer(self) -> bool {
         self.0 & 3 == 0
     }
 
     /// For any kind but `INT`.
+    #[inline]
     pub const fn is(self, kind: Kind) -> bool {
         self.0 as u32 == kind.0
     }
 
+    #[inline]
     pub const fn kind(self) -> Kind {
         if self.is_int() { Kind::INT } else { Kind(self.0 as u32) }
     }
 
+    #[inline]
     pub fn is_in(self, family: Family) -> bool {
         !self.is_int() && Kind(self.0 as u32).family() == family
     }
 
     /// Of an integer.
+    #[inline]
     pub const fn number(self) -> i64 {
         self.0 as i64 >> 1
     }
 
     /// A pointer's place in the heap, or a character's code.
+    #[inline]
     pub const fn index(self) -> usize {
         (self.0 >> 32) as usize
     }
 
+    #[inline]
     pub const fn with_kind(self, kind: Kind) -> Value {
         Value::at(self.index(), kind)
     }
