@@ -1,5 +1,6 @@
 //! The features of the three ML levels, one to a file.
 
+mod annotate;
 mod annotation;
 mod cursor;
 mod declaration;
@@ -11,7 +12,10 @@ mod hints;
 mod hover;
 mod level;
 mod naming;
+mod rewrites;
 mod selection;
+mod split;
+mod trace;
 
 use crate::*;
 use std::sync::atomic::AtomicBool;
@@ -89,8 +93,8 @@ impl Features for MlSnapshot {
         hints::inlay_hints(self, range)
     }
 
-    fn actions(&self, _range: TextRange) -> Vec<Action> {
-        Vec::new()
+    fn actions(&self, range: TextRange) -> Vec<Action> {
+        rewrites::rewrites(self, range)
     }
 
     fn completions(&self, _offset: TextSize) -> Vec<Completion> {
@@ -138,10 +142,10 @@ impl Features for MlSnapshot {
     }
 
     fn annotate(&self) -> Result<String, String> {
-        Err("This program cannot be annotated.".into())
+        Ok(annotate::annotate(self))
     }
 
-    fn trace(&self, _target: TraceTarget<'_>) -> Result<Trace, String> {
-        Err("There is no such definition.".into())
+    fn trace(&self, target: TraceTarget<'_>) -> Result<Trace, String> {
+        trace::trace(self, target)
     }
 }

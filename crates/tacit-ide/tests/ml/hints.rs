@@ -66,6 +66,19 @@ fn inner_polymorphism_survives_accepting_a_hint() {
 }
 
 #[test]
+fn a_coercion_stands_where_it_is_inserted() {
+    assert_eq!(shown_at(Level::Coerce, "let _ = sin (succ 1)"), "let _ = sin (float_of_int (succ 1))");
+    assert_eq!(
+        shown_at(Level::Coerce, "let half (n : int) : float = n / 2.0"),
+        "let half (n : int) : float = float_of_int n / 2.0"
+    );
+    assert_eq!(
+        shown_at(Level::Coerce, "let float_of_int : unit = ()\nlet _ = sin 1").lines().last(),
+        Some("let _ = sin (Stdlib.float_of_int 1)")
+    );
+}
+
+#[test]
 fn inside_modules() {
     assert_eq!(
         shown("module M = struct type t = A let a = A end\nlet b = M.a"),

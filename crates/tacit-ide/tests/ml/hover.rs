@@ -44,6 +44,16 @@ fn any_expression_or_pattern_has_a_type() {
 }
 
 #[test]
+fn a_coercion_is_told_at_its_expression_and_at_the_function_of_that() {
+    let converted = "converted by a coercion\nfloat_of_int : int -> float";
+    assert_eq!(hover_at(Level::Coerce, "let n = 1\nlet r = sin $n"), format!("n : int\nIt is {converted}"));
+    assert_eq!(
+        hover_at(Level::Coerce, "let f () = 1\nlet r = sin ($f ())"),
+        format!("f : unit -> int\nIts result is {converted}")
+    );
+}
+
+#[test]
 fn blanks_comments_and_unknown_names_give_nothing() {
     for text in ["let r = 1 + $  2", "let r = 1 (* $r *) + 2", "let r = 1\n$\nlet s = 2", "let r = $missing", "$"] {
         assert_eq!(hover(text), "nothing", "{text}");
