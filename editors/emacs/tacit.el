@@ -36,8 +36,9 @@
               (syntax-propertize-rules ("\\_<\\('\\)\\(?:[^\\'\n]\\|\\\\.\\)\\('\\)" (1 "\"") (2 "\"")))))
 
 (add-to-list 'auto-mode-alist '("\\.tacit\\'" . tacit-mode))
-;; Last in the list, so that a mode for OCaml keeps .ml files.
-(add-to-list 'auto-mode-alist '("\\.ml\\'" . tacit-mode) t)
+;; Emacs takes .ml for Lisp. A mode for OCaml that has claimed those files keeps them.
+(when (memq (assoc-default "a.ml" auto-mode-alist #'string-match) '(nil lisp-mode))
+  (add-to-list 'auto-mode-alist '("\\.ml\\'" . tacit-mode)))
 
 (add-to-list 'eglot-server-programs '(tacit-mode "tacit" "lsp"))
 (add-to-list 'eglot-server-programs '(prolog-mode "tacit" "lsp"))

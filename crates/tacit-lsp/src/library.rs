@@ -1,11 +1,17 @@
-//! Lets editors open the library's source, which is built into the binary.
+//! The library, whose source is built into the binary: reads it early, and lets editors open it.
 
 use std::path::PathBuf;
 use std::{fs, io};
+use tacit_ide::{Level, LevelChoice, Snapshot};
 use tower_lsp::lsp_types::Url;
 
 /// For clients that know `tacit/librarySource`.
 const PREFIX: &str = "tacit-library:/";
+
+/// Reads the modules that most programs use, while the editor is still shaking hands.
+pub fn preload() {
+    Snapshot::new("let _ = (succ, List.length, String.length, Printf.printf)", LevelChoice::Default(Level::Plain));
+}
 
 pub fn virtual_uri(file: &str) -> String {
     format!("{PREFIX}{file}")

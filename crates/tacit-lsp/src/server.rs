@@ -13,6 +13,7 @@ use tower_lsp::lsp_types::*;
 use tower_lsp::{Client, ClientSocket, LanguageServer, LspService};
 
 pub fn service(outbox: Outbox) -> (LspService<Server>, ClientSocket) {
+    tokio::task::spawn_blocking(crate::library::preload);
     LspService::build(|client| Server { client, outbox, session: OnceLock::new(), configurations: Arc::default() })
         .custom_method("tacit/trace", Server::trace)
         .custom_method("tacit/librarySource", Server::library_source)
