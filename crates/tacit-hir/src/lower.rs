@@ -27,6 +27,7 @@ impl<T, R> Default for Growing<T, R> {
 }
 
 impl<T, R> Growing<T, R> {
+    #[inline]
     fn add(&mut self, value: T, range: R) -> Idx<T> {
         self.values.push(value);
         self.ranges.push(range);
@@ -43,7 +44,7 @@ impl<T, R> Growing<T, R> {
         let (mut values, mut ranges) =
             (Vec::with_capacity(self.values.len()), ArenaMap::with_capacity(self.ranges.len()));
         values.append(&mut self.values);
-        for (index, range) in (0u32..).zip(self.ranges.drain(..)) {
+        for (index, range) in (0..self.ranges.len() as u32).zip(self.ranges.drain(..)).rev() {
             ranges.insert(Idx::from_raw(index.into()), range);
         }
         (values.into_iter().collect(), ranges)
@@ -134,9 +135,11 @@ fn parts<const N: usize>(node: View<'_>) -> [View<'_>; N] {
     std::array::from_fn(|_| nodes.next().expect("the grammar leaves a node for each part"))
 }
 
-/// Lowers each of the views, into an allocation of just their size.
-fn each<'a, T>(views: impl Iterator<Item = View<'a>> + Clone, lower: impl FnMut(View<'a>) -> T) -> Box<[T]> {
-    let mut all = Vec::with_capacity(views.clone().count());
-    all.extend(views.map(lower));
-    all.into()
+/// Lowers each of the views, in order. Most lists are short, and are allocated once.
+fn each<'a, T>(views: impl Iterator<Item = View<'a>>, lower: impl FnMut(View<'a>) -> T) -> Box<[T]> {
+    let mut views = views.map(lower);
+    let Some(first) = views.next() else { return [].into() };
+    let Some(second) = views.next() else { return [first].into() };
+    let Some(third) = views.next() else { return [first, second].into() };
+    [first, second, third].into_iter().chain(views).collect()
 }

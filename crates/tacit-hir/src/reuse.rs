@@ -8,7 +8,8 @@ use tacit_syntax::{Body, ParsedItem, SyntaxKind, TextSize};
 
 /// Lowers the items that differ from all the `old` ones. Each old item lives on in at most one new one.
 pub(crate) fn lower_body(body: &Body, start: TextSize, old: &[Placed], lowered: &mut usize) -> Vec<Placed> {
-    let new: Vec<(TextSize, &ParsedItem)> = body.items().map(|(offset, item)| (start + offset, item)).collect();
+    let mut new = Vec::with_capacity(old.len() + 1);
+    body.items().for_each(|(offset, item)| new.push((start + offset, item)));
     let same = |(old, (_, new)): &(&Placed, &(TextSize, &ParsedItem))| old.item.source.fingerprint == new.fingerprint();
     let keep = |(old, &(offset, _)): (&Placed, &(TextSize, &ParsedItem))| Placed { offset, item: old.item.clone() };
 

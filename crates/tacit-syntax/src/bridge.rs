@@ -78,8 +78,8 @@ pub fn build_tree<K: Kind>(root: K, text: &str, tokens: &[Token<K>], events: Vec
     let (nodes, too_deep) = nest(&events);
     let significant: Vec<TextRange> = tokens.iter().filter(|t| !t.kind.is_trivia()).map(|token| token.range).collect();
     let range = |unit: &Event<K>| significant[unit.start as usize].cover(significant[unit.end as usize - 1]);
-    let mut builder = Builder::new(text);
-    let children = builder.elements(tokens.iter().copied(), &nodes, |_| None);
+    let mut builder = Builder::new(text, tokens.len() / 2);
+    let children = builder.elements(tokens.iter().copied(), &nodes, |_, _| false);
     Tree { green: GreenNode::new(root.into(), children), too_deep: too_deep.iter().map(range).collect() }
 }
 

@@ -250,6 +250,7 @@ pub const KEYWORDS: &[&str] = &[
 
 impl SyntaxKind {
     /// Blanks, comments and whatever else the grammar never sees.
+    #[inline]
     pub fn is_trivia(self) -> bool {
         self <= SyntaxKind::Unknown
     }
@@ -269,6 +270,7 @@ impl SyntaxKind {
 }
 
 impl crate::bridge::Kind for SyntaxKind {
+    #[inline]
     fn is_trivia(self) -> bool {
         self.is_trivia()
     }
@@ -285,6 +287,7 @@ impl From<SyntaxKind> for rowan::SyntaxKind {
 }
 
 impl From<rowan::SyntaxKind> for SyntaxKind {
+    #[inline]
     fn from(raw: rowan::SyntaxKind) -> Self {
         ALL[usize::from(raw.0)]
     }

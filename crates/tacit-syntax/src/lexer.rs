@@ -181,8 +181,15 @@ pub(crate) fn indentation_at(text: &str, at: usize) -> u32 {
     indentation(&text[text[..at].rfind(['\n', '\r']).map_or(0, |newline| newline + 1)..])
 }
 
-/// The width of the blanks that `line` starts with.
+/// The width of the blanks that `line` starts with, no-break spaces included.
 pub(crate) fn indentation(line: &str) -> u32 {
-    let blanks = line.chars().take_while(|c| matches!(c, ' ' | '\t' | '\u{a0}'));
-    blanks.fold(0, |width, blank| if blank == '\t' { width / 8 * 8 + 8 } else { width + 1 })
+    let mut width = 0;
+    let mut rest = line.as_bytes();
+    loop {
+        (width, rest) = match rest {
+            [b' ', rest @ ..] | [0xc2, 0xa0, rest @ ..] => (width + 1, rest),
+            [b'\t', rest @ ..] => (width / 8 * 8 + 8, rest),
+            _ => return width,
+        };
+    }
 }

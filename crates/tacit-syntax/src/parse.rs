@@ -39,7 +39,7 @@ impl Body {
     }
 
     fn len(&self) -> TextSize {
-        self.phrases.last().map_or(0.into(), |(start, phrase)| start + phrase.green.text_len())
+        self.phrases.last().map_or(0.into(), |(start, phrase)| start + phrase.len)
     }
 
     fn elements(&self) -> impl ExactSizeIterator<Item = GreenElement> {

@@ -26,6 +26,7 @@ impl TokenSet {
         TokenSet(self.0 | other.0)
     }
 
+    #[inline]
     pub(crate) fn has(self, kind: SyntaxKind) -> bool {
         self.0 >> (kind as u8 & 127) & 1 != 0
     }
@@ -64,6 +65,8 @@ const ATOMS: TokenSet = LITERALS
     .with(set!(True | False | Underscore | LParen | LBracket | LBrace | LArray | Backquote | Extension));
 /// What starts an argument.
 pub(crate) const SIMPLE_EXPR: TokenSet = ATOMS.with(set!(Begin | Bang | PrefixOp | New | LOverride));
+/// What extends a simple expression.
+pub(crate) const POSTFIX: TokenSet = set!(Dot | DotOp | CheckAttribute | Hash | HashOp);
 pub(crate) const KEYWORD_EXPR: TokenSet =
     set!(Let | BindingLet | Fun | Function | Match | Try | If | While | For | Assert | Lazy | Object);
 pub(crate) const EXPR: TokenSet = SIMPLE_EXPR.with(SIGNS).with(KEYWORD_EXPR);

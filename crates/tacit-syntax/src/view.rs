@@ -57,6 +57,12 @@ impl<'a> View<'a> {
         })
     }
 
+    #[inline]
+    pub fn only_child(self) -> Option<View<'a>> {
+        let mut children = self.green.into_node()?.children();
+        children.next().filter(|_| children.len() == 0).map(|child| View::new(child, self.range.start()))
+    }
+
     /// The nodes and tokens that the grammar read.
     #[inline]
     pub fn children(self) -> impl Iterator<Item = View<'a>> + Clone {

@@ -40,8 +40,12 @@ impl Lowering<'_> {
         self.path(node).name
     }
 
+    #[inline]
     pub(super) fn path(&mut self, node: View<'_>) -> Path {
-        self.path_of(node.children(), node.range())
+        match node.only_child() {
+            Some(token) => Path { modules: [].into(), name: self.ident(token) },
+            None => self.path_of(node.children(), node.range()),
+        }
     }
 
     /// None if a syntax error left out the last name.

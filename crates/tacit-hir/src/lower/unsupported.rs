@@ -7,7 +7,10 @@ use tacit_syntax::{SyntaxKind as K, View};
 
 /// The `%name` after a node's keyword.
 pub(super) fn extension_suffix(node: View<'_>) -> Option<View<'_>> {
-    node.all_children().take(4).find(|child| child.kind() == K::ExtensionSuffix)
+    node.all_children()
+        .skip(1)
+        .take_while(|child| child.kind().is_trivia())
+        .find(|child| child.kind() == K::ExtensionSuffix)
 }
 
 impl Lowering<'_> {

@@ -2,7 +2,6 @@
 
 use super::{Kind, Token};
 use rowan::{GreenNode, GreenToken, NodeOrToken};
-use rustc_hash::FxHashMap;
 
 pub(crate) type GreenElement = NodeOrToken<GreenNode, GreenToken>;
 
@@ -26,10 +25,11 @@ pub(crate) fn height<K>(nodes: &[Nested<K>]) -> u32 {
     height
 }
 
-/// Makes green nodes, and shares equal tokens between them.
+/// Makes green nodes. It shares short tokens, and nodes that hold only one, which are half of all nodes.
 pub(crate) struct Builder<'a> {
     text: &'a str,
-    shared: FxHashMap<(u16, &'a str), GreenToken>,
+    /// Each slot has the last element whose key hashed to it.
+    shared: Vec<Option<(u128, GreenElement)>>,
     /// The elements that have no parent yet.
     stack: Vec<GreenElement>,
     /// For each token of the grammar's input and for each node, the height of the stack before it.
@@ -38,30 +38,41 @@ pub(crate) struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
-    pub(crate) fn new(text: &'a str) -> Self {
-        Builder { text, shared: FxHashMap::default(), stack: vec![], token_floors: vec![], node_floors: vec![] }
+    /// `slots` is a guess at how many different tokens there will be.
+    pub(crate) fn new(text: &'a str, slots: usize) -> Self {
+        let shared = vec![None; slots.clamp(16, 2048).next_power_of_two()];
+        Builder { text, shared, stack: vec![], token_floors: vec![], node_floors: vec![] }
     }
 
-    /// The outermost nodes, and the tokens between them. `expand` may put finished nodes in a token's place.
+    /// The outermost nodes, and the tokens between them. `expand` may push finished nodes in a token's place.
     pub(crate) fn elements<K: Kind>(
         &mut self,
         mut tokens: impl Iterator<Item = Token<K>>,
         nodes: &[Nested<K>],
-        mut expand: impl FnMut(Token<K>) -> Option<Vec<GreenElement>>,
+        mut expand: impl FnMut(Token<K>, &mut Vec<GreenElement>) -> bool,
     ) -> std::vec::Drain<'_, GreenElement> {
         self.token_floors.clear();
         self.node_floors.clear();
-        for node in nodes {
+        'nodes: for node in nodes {
+            let is_leaf = node.start + 1 == node.end && node.first as usize == self.node_floors.len();
             while self.token_floors.len() < node.end as usize
                 && let Some(token) = tokens.next()
             {
+                let height = self.stack.len() as u32;
                 if !token.kind.is_trivia() {
-                    self.token_floors.push(self.stack.len() as u32);
+                    self.token_floors.push(height);
+                    if expand(token, &mut self.stack) {
+                        continue;
+                    }
+                    if is_leaf && self.token_floors.len() == node.end as usize {
+                        let leaf = self.element(token, Some(node.kind));
+                        self.stack.push(leaf);
+                        self.node_floors.push(height);
+                        continue 'nodes;
+                    }
                 }
-                match expand(token) {
-                    Some(elements) => self.stack.extend(elements),
-                    None => self.push(token),
-                }
+                let token = self.token(token);
+                self.stack.push(token);
             }
             let floor = |floors: &[u32], index: u32| floors.get(index as usize).copied().unwrap_or(u32::MAX);
             let floor = floor(&self.token_floors, node.start).min(floor(&self.node_floors, node.first));
@@ -70,17 +81,48 @@ impl<'a> Builder<'a> {
             self.stack.push(green.into());
             self.node_floors.push(floor);
         }
-        tokens.for_each(|token| self.push(token));
+        for token in tokens {
+            let token = self.token(token);
+            self.stack.push(token);
+        }
         self.stack.drain(..)
     }
 
-    fn push<K: Kind>(&mut self, token: Token<K>) {
-        let token = self.token(token);
-        self.stack.push(token.into());
+    #[inline]
+    pub(crate) fn token<K: Kind>(&mut self, token: Token<K>) -> GreenElement {
+        self.element(token, None)
     }
 
-    pub(crate) fn token<K: Kind>(&mut self, token: Token<K>) -> GreenToken {
-        let (kind, text) = (token.kind.into(), &self.text[token.range]);
-        self.shared.entry((kind.0, text)).or_insert_with(|| GreenToken::new(kind, text)).clone()
+    /// The token, by itself or in a node.
+    #[inline(always)]
+    fn element<K: Kind>(&mut self, token: Token<K>, parent: Option<K>) -> GreenElement {
+        let Some(key) = self.key(token, parent) else { return self.make(token, parent) };
+        let hash = (key as u64 ^ ((key >> 64) as u64).rotate_left(7)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        let slot = (hash >> 53) as usize & (self.shared.len() - 1);
+        if let Some((_, element)) = self.shared[slot].as_ref().filter(|(found, _)| *found == key) {
+            return element.clone();
+        }
+        let element = self.make(token, parent);
+        self.shared[slot] = Some((key, element.clone()));
+        element
+    }
+
+    /// Up to 13 bytes, their count and both kinds as one number, which is far quicker to compare than a string.
+    #[inline]
+    fn key<K: Kind>(&self, token: Token<K>, parent: Option<K>) -> Option<u128> {
+        let length = u8::try_from(u32::from(token.range.len())).ok().filter(|&length| length <= 13)?;
+        let bytes = self.text.as_bytes().get(token.range.start().into()..)?.first_chunk::<16>()?;
+        let number = |kind: K| u8::try_from(kind.into().0).ok();
+        let head = u32::from_le_bytes([length, number(token.kind)?, number(parent.unwrap_or(token.kind))?, 0]);
+        Some((u128::from_le_bytes(*bytes) & ((1 << (8 * length)) - 1)) << 24 | u128::from(head))
+    }
+
+    #[cold]
+    fn make<K: Kind>(&self, token: Token<K>, parent: Option<K>) -> GreenElement {
+        let token = GreenToken::new(token.kind.into(), &self.text[token.range]).into();
+        match parent {
+            Some(kind) => GreenNode::new(kind.into(), [token]).into(),
+            None => token,
+        }
     }
 }

@@ -6,7 +6,7 @@ use super::names::*;
 use super::patterns::{ends_in_constructor, separated};
 use super::support::*;
 use crate::SyntaxKind::{self, *};
-use crate::token_set::{EXPR, LITERALS, NAMES, set};
+use crate::token_set::{EXPR, LITERALS, NAMES, POSTFIX, set};
 use chumsky::prelude::*;
 
 /// `: t`, `:> t`, or both. It may be empty.
@@ -16,7 +16,7 @@ pub(super) fn type_constraint<'a>(context: &Context<'_, 'a>) -> impl Part<'a> {
 }
 
 pub(super) fn simple<'a>(context: &Context<'_, 'a>, expressions: &Expressions<'a>) -> Rule<'a> {
-    nested(|simple| {
+    let simple = nested(|simple| {
         let atom = nested(|atom| atom_rule(context, expressions, atom, simple));
         let index = |open, close| seq!(token(open), expressions.sequence.clone(), expect(close));
         let any_index = switch! {
@@ -38,10 +38,10 @@ pub(super) fn simple<'a>(context: &Context<'_, 'a>, expressions: &Expressions<'a
             CheckAttribute => token(CheckAttribute).to(CheckExpr),
             Hash => seq!(token(Hash), require(LowerName, Expected::LowerName("a method"))).to(ObjectSyntax),
         };
-        let starts = set!(Dot | DotOp | CheckAttribute | Hash);
         let right = extended(atom.clone(), set!(Dot | DotOp), tail.clone());
-        extended(atom, starts.with(set!(HashOp)), tail.or(seq!(token(HashOp), right).to(InfixExpr)))
-    })
+        extended(atom, POSTFIX, tail.or(seq!(token(HashOp), right).to(InfixExpr)))
+    });
+    leaf_or(POSTFIX, simple)
 }
 
 fn atom_rule<'a>(
@@ -64,7 +64,7 @@ fn atom_rule<'a>(
     let fields = seq!(field.clone(), seq!(token(Semi), at(NAMES), field).repeated(), optional(token(Semi)));
     let base = either(starts_with_field, empty(), seq!(simple, expect(With)));
     let bracketed = switch! {
-        LParen => paren,
+        LParen => paren.clone(),
         LBracket => node(ListExpr, seq!(token(LBracket), separated(single.clone(), EXPR, RBracket))),
         LArray => node(ArrayExpr, seq!(token(LArray), separated(single.clone(), EXPR, RArray))),
         LBrace => node(RecordExpr, seq!(token(LBrace), base, fields, expect(RBrace))),
@@ -79,7 +79,8 @@ fn atom_rule<'a>(
         LowerName => node(VarExpr, token(LowerName)),
         LITERALS => node(LiteralExpr, token(LITERALS)),
         set!(UpperName | True | False) => qualified,
-        set!(LParen | LBracket | LArray | LBrace | LOverride) => bracketed,
+        LParen => paren,
+        set!(LBracket | LArray | LBrace | LOverride) => bracketed,
         Begin => node(ParenExpr, block),
         set!(Bang | PrefixOp) => node(PrefixExpr, seq!(token(set!(Bang | PrefixOp)), atom)),
         Underscore => node(HoleExpr, token(Underscore)),

@@ -9,10 +9,12 @@ use super::names::tag;
 use super::patterns::{Patterns, is_empty_list};
 use super::support::*;
 use super::types::Types;
-use crate::SyntaxKind::*;
+use crate::SyntaxKind::{self, *};
 use crate::token_set::*;
-use chumsky::pratt::{Associativity, Operator, infix, left, prefix, right};
 use chumsky::prelude::*;
+
+/// What makes a simple expression part of a larger operand.
+const CONTINUATIONS: TokenSet = POSTFIX.with(SIMPLE_EXPR).with(LABELS).with(set!(LeftArrow));
 
 /// The rules that expressions are built on.
 pub(super) struct Context<'r, 'a> {
@@ -38,7 +40,7 @@ pub(super) fn rules<'a>(context: &Context<'_, 'a>) -> Expressions<'a> {
         let parameters = parameters(context, &sequence);
         let binding = binding(context, &sequence, &parameters);
         let expressions = rules.insert(Expressions { single: single.clone(), sequence, parameters, binding });
-        let operation = operation(operand(context, expressions));
+        let operation = climb(leaf_or(CONTINUATIONS, operand(context, expressions)), binding_power);
         let tail = switch! {
             Comma => seq!(token(Comma), operation.clone()).repeated().to(TupleExpr),
             ColonEq => seq!(token(ColonEq), single).to(InfixExpr),
@@ -48,23 +50,20 @@ pub(super) fn rules<'a>(context: &Context<'_, 'a>) -> Expressions<'a> {
     Expressions { single, ..rules.expect("`nested` defines its rule at once") }
 }
 
-fn operation<'a>(operand: Rule<'a>) -> Rule<'a> {
-    fn binary<'a>(associativity: Associativity, tokens: TokenSet) -> impl Operator<'a, Tokens<'a>, (), Extra> + Clone {
-        infix(associativity, operator(tokens), |(), (), (), extra| end_operation(InfixExpr, extra))
-    }
-    let operators = (
-        prefix(9, operator(SIGNS), |(), (), extra| end_operation(PrefixExpr, extra)),
-        binary(right(8), set!(PowerOp)),
-        binary(left(7), MULTIPLICATIONS),
-        binary(left(6), ADDITIONS),
-        binary(right(5), set!(ColonColon)),
-        binary(right(4), set!(ConcatOp)),
-        binary(left(3), COMPARISONS),
-        binary(right(2), set!(AndOp)),
-        binary(right(1), set!(OrOp)),
-    );
-    // Folds run only where the output is wanted, and `validate` always wants it.
-    operand.pratt(operators).validate(|(), _, _| ()).boxed()
+/// How tightly an operator holds the operand on its left and the one on its right.
+fn binding_power(operator: SyntaxKind) -> Option<(u8, u8)> {
+    let (left, right) = (|level: u8| (2 * level, 2 * level), |level: u8| (2 * level, 2 * level - 1));
+    Some(match operator {
+        PowerOp => right(8),
+        _ if MULTIPLICATIONS.has(operator) => left(7),
+        _ if ADDITIONS.has(operator) => left(6),
+        ColonColon => right(5),
+        ConcatOp => right(4),
+        _ if COMPARISONS.has(operator) => left(3),
+        AndOp => right(2),
+        OrOp => right(1),
+        _ => return None,
+    })
 }
 
 fn operand<'a>(context: &Context<'_, 'a>, expressions: &Expressions<'a>) -> Rule<'a> {

@@ -7,8 +7,8 @@ use super::{Expected, Fault};
 use crate::SyntaxKind::{self, *};
 use crate::bridge::Nested;
 use crate::parse::MAX_HEIGHT;
-use crate::token_set::{CLOSERS, OPENERS, TokenSet, set};
-use chumsky::input::{Checkpoint, Cursor, InputRef, MapExtra};
+use crate::token_set::{CLOSERS, LITERALS, OPENERS, SIGNS, TokenSet, set};
+use chumsky::input::{Checkpoint, Cursor, InputRef};
 use chumsky::inspector::Inspector;
 use chumsky::prelude::*;
 
@@ -34,29 +34,33 @@ pub(crate) struct State {
 }
 
 impl<'a> Inspector<'a, Tokens<'a>> for State {
-    type Checkpoint = (usize, u32);
+    type Checkpoint = usize;
 
+    #[inline]
     fn on_token(&mut self, _: &SyntaxKind) {}
 
-    fn on_save<'p>(&self, _: &Cursor<'a, 'p, Tokens<'a>>) -> (usize, u32) {
-        (self.events.len(), self.depth)
+    #[inline]
+    fn on_save<'p>(&self, _: &Cursor<'a, 'p, Tokens<'a>>) -> usize {
+        self.events.len()
     }
 
-    fn on_rewind<'p>(&mut self, checkpoint: &Checkpoint<'a, 'p, Tokens<'a>, (usize, u32)>) {
-        let &(events, depth) = checkpoint.inspector();
-        self.events.truncate(events);
-        self.depth = depth;
+    #[inline]
+    fn on_rewind<'p>(&mut self, checkpoint: &Checkpoint<'a, 'p, Tokens<'a>, usize>) {
+        self.events.truncate(*checkpoint.inspector());
     }
 }
 
+#[inline]
 fn position(input: &Input<'_, '_>) -> usize {
     *input.cursor().inner()
 }
 
+#[inline]
 fn peek(input: &mut Input<'_, '_>) -> SyntaxKind {
     input.peek().unwrap_or(Eof)
 }
 
+#[inline]
 fn rest<'a>(input: &mut Input<'a, '_>) -> Tokens<'a> {
     &input.full_slice()[position(input)..]
 }
@@ -68,10 +72,12 @@ struct Mark {
     first: u32,
 }
 
+#[inline]
 fn mark(input: &mut Input<'_, '_>) -> Mark {
     Mark { start: position(input) as u32, first: input.state().events.len() as u32 }
 }
 
+#[inline]
 fn record(input: &mut Input<'_, '_>, kind: SyntaxKind, Mark { start, first }: Mark) {
     let end = position(input) as u32;
     input.state().events.push(Nested { kind, start, end, first });
@@ -209,46 +215,84 @@ fn extend<'a>(first: Rule<'a>, starts: TokenSet, tail: Rule<'a, SyntaxKind>, rep
     .boxed()
 }
 
-/// Counts one level of nesting. Past the limit it gives up on the item.
-fn descend(input: &mut Input<'_, '_>) {
+/// Runs one level of a recursion. Past the limit it gives up on the item.
+#[inline]
+fn descend<'a, 'p, O>(input: &mut Input<'a, 'p>, step: impl FnOnce(&mut Input<'a, 'p>) -> O) -> O {
     input.state().depth += 1;
-    if input.state().depth > 2 * MAX_HEIGHT {
+    if input.state().depth > MAX_HEIGHT {
         input.state().too_deep = true;
         while input.next().is_some() {}
     }
+    let result = step(input);
+    input.state().depth -= 1;
+    result
 }
 
 /// A recursive rule whose depth is bounded.
 pub(super) fn nested<'a>(define: impl FnOnce(Rule<'a>) -> Rule<'a>) -> Rule<'a> {
-    recursive(|itself| {
-        let rule = define(itself.boxed());
-        custom(move |input| {
-            descend(input);
-            let result = input.check(&rule);
-            input.state().depth -= 1;
-            result
-        })
+    let mut rule = None;
+    let owner = recursive(|itself| {
+        let again = custom(move |input| descend(input, |input| input.check(&itself)));
+        rule.insert(define(again.boxed())).clone()
+    });
+    // Only the way back in needs to check the stack, so the rule is entered directly.
+    let rule = rule.expect("`recursive` defines its rule at once");
+    custom(move |input| {
+        let _keep_alive = &owner;
+        input.check(&rule)
     })
     .boxed()
 }
 
-/// An operator for `pratt`, which recurses by itself. [`end_operation`] goes with it.
-pub(super) fn operator<'a>(tokens: TokenSet) -> impl Part<'a> {
-    custom(move |input| {
-        tokens.has(peek(input)).then_some(()).ok_or(EmptyErr::default())?;
-        input.skip();
-        descend(input);
-        Ok(())
+/// A shortcut for the commonest case of `rule`: a name or a literal that none of the `continuations` follows.
+pub(super) fn leaf_or<'a>(continuations: TokenSet, rule: Rule<'a>) -> Rule<'a> {
+    custom(move |input| match *rest(input) {
+        [first, next, ..] if (first == LowerName || LITERALS.has(first)) && !continuations.has(next) => {
+            let start = mark(input);
+            input.skip();
+            record(input, if first == LowerName { VarExpr } else { LiteralExpr }, start);
+            Ok(())
+        }
+        _ => input.check(&rule),
     })
+    .boxed()
 }
 
-pub(super) fn end_operation<'a>(kind: SyntaxKind, extra: &mut MapExtra<'a, '_, Tokens<'a>, Extra>) {
-    let (span, state) = (extra.span(), extra.state());
-    state.depth -= 1;
-    // Each operand has left exactly one tree.
-    let operands = if kind == InfixExpr { 2 } else { 1 };
-    let first = (0..operands).fold(state.events.len() as u32, |after, _| state.events[after as usize - 1].first);
-    state.events.push(Nested { kind, start: span.start as u32, end: span.end as u32, first });
+/// Operands with signs before them and operators between them. `power` gives how tightly an operator binds the operand
+/// on its left and on its right; a sign binds tighter than any.
+///
+/// Chumsky's `pratt` tries each level in turn after every operand, which was a third of the grammar's time.
+pub(super) fn climb<'a>(operand: Rule<'a>, power: fn(SyntaxKind) -> Option<(u8, u8)>) -> Rule<'a> {
+    struct Climb<'a> {
+        operand: Rule<'a>,
+        powers: [(u8, u8); 128],
+    }
+    impl<'a> Climb<'a> {
+        fn above(&self, least: u8, input: &mut Input<'a, '_>) -> Result<(), EmptyErr> {
+            let start = mark(input);
+            if SIGNS.has(peek(input)) {
+                self.after_operator(u8::MAX, input)?;
+                record(input, PrefixExpr, start);
+            } else {
+                input.check(&self.operand)?;
+            }
+            while let (left, right) = self.powers[peek(input) as usize & 127]
+                && left > least
+            {
+                self.after_operator(right, input)?;
+                record(input, InfixExpr, start);
+            }
+            Ok(())
+        }
+
+        fn after_operator(&self, least: u8, input: &mut Input<'a, '_>) -> Result<(), EmptyErr> {
+            input.skip();
+            descend(input, |input| stacker::maybe_grow(64 << 10, 1 << 20, || self.above(least, input)))
+        }
+    }
+    let powers = std::array::from_fn(|kind| power(rowan::SyntaxKind(kind as u16).into()).unwrap_or_default());
+    let climb = std::rc::Rc::new(Climb { operand, powers });
+    custom(move |input| climb.above(0, input)).boxed()
 }
 
 /// Reports a fault at the next token.

@@ -38,10 +38,12 @@ pub(crate) fn look_alike(c: char) -> Option<(&'static str, &'static str)> {
 }
 
 /// A name or an operator as it was meant, with look-alikes replaced.
+#[inline]
 pub fn plain_spelling(token: &str) -> Cow<'_, str> {
-    if token.is_ascii() {
-        return token.into();
-    }
+    if token.bytes().all(|byte| byte.is_ascii()) { token.into() } else { replace_look_alikes(token).into() }
+}
+
+fn replace_look_alikes(token: &str) -> String {
     let mut plain = String::new();
     for c in token.chars() {
         match look_alike(c) {
@@ -49,7 +51,7 @@ pub fn plain_spelling(token: &str) -> Cow<'_, str> {
             None => plain.push(c),
         }
     }
-    plain.into()
+    plain
 }
 
 /// The token at a character that starts no pattern and no name.

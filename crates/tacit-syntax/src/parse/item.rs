@@ -2,7 +2,7 @@
 
 use super::reuse::Reuse;
 use super::{Body, MAX_HEIGHT};
-use crate::bridge::{Builder, GreenElement, Nested, height};
+use crate::bridge::{Builder, GreenElement, Nested, Token, height};
 use crate::grammar::{Grammar, State};
 use crate::lexer::{Flaw, Lexeme};
 use crate::{SyntaxError, SyntaxKind, View, explain};
@@ -77,12 +77,13 @@ pub(super) struct ItemParser<'a> {
 
 impl<'a> ItemParser<'a> {
     pub(super) fn new(text: &'a str, inputs: &'a typed_arena::Arena<SyntaxKind>, reuse: Option<Reuse<'a>>) -> Self {
-        let (state, builder) = (State::default(), Builder::new(text));
+        let (state, builder) =
+            (State::default(), Builder::new(text, if reuse.is_some() { 256 } else { text.len() / 16 }));
         ItemParser { text, grammar: None, inputs, state, builder, reuse, parsed: 0 }
     }
 
     pub(super) fn token(&mut self, lexeme: Lexeme) -> GreenElement {
-        self.builder.token(lexeme.token()).into()
+        self.builder.token(lexeme.token())
     }
 
     /// `lexemes` neither start nor end with trivia. `blocks` are those of the whole phrase, by their place in the text.
@@ -119,10 +120,9 @@ impl<'a> ItemParser<'a> {
         let is_misread = !errors.is_empty() && lexemes.iter().any(|l| l.flaw.is_some_and(Flaw::misleads));
         let is_guess = is_misread || self.state.fault.is_some();
         errors.extend(self.state.fault.and_then(|fault| explain::fault(self.text, lexemes, events, fault)));
-        let expand = |token: crate::bridge::Token<SyntaxKind>| {
-            (token.kind == SyntaxKind::Body).then_some(())?;
-            let index = blocks.binary_search_by_key(&token.range.start(), |(start, _)| *start).ok()?;
-            Some(blocks[index].1.elements().collect())
+        let expand = |token: Token<SyntaxKind>, stack: &mut Vec<GreenElement>| {
+            let find = || blocks.binary_search_by_key(&token.range.start(), |(start, _)| *start);
+            token.kind == SyntaxKind::Body && find().map(|index| stack.extend(blocks[index].1.elements())).is_ok()
         };
         let green = only_node(self.builder.elements(lexemes.iter().map(|lexeme| lexeme.token()), events, expand));
         let errors = errors.into_iter().map(|error| error.moved(|at| at - range.start())).collect();
@@ -133,7 +133,8 @@ impl<'a> ItemParser<'a> {
     /// A flat node in place of the item's tree.
     fn too_deep(&mut self, lexemes: &[Lexeme], count: usize, fingerprint: u128) -> ParsedItem {
         let node = Nested { kind: SyntaxKind::DeepItem, start: 0, end: count as u32, first: 0 };
-        let green = only_node(self.builder.elements(lexemes.iter().map(|lexeme| lexeme.token()), &[node], |_| None));
+        let green =
+            only_node(self.builder.elements(lexemes.iter().map(|lexeme| lexeme.token()), &[node], |_, _| false));
         let errors = [explain::too_deep(TextRange::up_to(lexemes[0].range().len()))].into();
         ParsedItem { green, errors, bodies: [].into(), height: 1, fingerprint, is_guess: true }
     }

@@ -9,6 +9,7 @@ use crate::SyntaxKind::{self, *};
 use crate::lexer::{Lexeme, Lexer, indentation_at};
 use crate::{SyntaxError, explain};
 use rowan::{GreenNode, TextSize};
+use smallvec::SmallVec;
 use std::sync::Arc;
 
 /// Each `struct` adds three levels to the tree.
@@ -26,7 +27,9 @@ struct Context {
 /// Offsets count from the phrase's start.
 pub(super) struct Phrase {
     pub(super) green: GreenNode,
-    pub(super) items: Vec<(TextSize, ParsedItem)>,
+    /// An edit passes over every phrase, so what it needs is held in place.
+    pub(super) len: TextSize,
+    pub(super) items: SmallVec<[(TextSize, ParsedItem); 1]>,
     /// Those between its items.
     pub(super) errors: Vec<SyntaxError>,
     /// At any depth.
@@ -72,7 +75,7 @@ impl<'a> Parser<'a> {
         let (mut body, mut at) = (Phrases::default(), TextSize::from(start));
         let mut add = |phrase: Arc<Phrase>, at: &mut TextSize, context: &mut Context| {
             let offset = *at - TextSize::from(start);
-            (*at, *context) = (*at + phrase.green.text_len(), phrase.after);
+            (*at, *context) = (*at + phrase.len, phrase.after);
             body.has_errors |= phrase.has_errors;
             body.phrases.push((offset, phrase));
         };
@@ -89,7 +92,7 @@ impl<'a> Parser<'a> {
             if is_outside(&phrase) {
                 break head;
             }
-            if phrase.green.text_len() > 0.into() {
+            if phrase.len > 0.into() {
                 add(Arc::new(phrase), &mut at, &mut context);
             }
             if head == Eof || (head == End && self.depth > 0) {
@@ -200,7 +203,7 @@ impl<'a> Parser<'a> {
         head: (SyntaxKind, Line),
     ) -> Phrase {
         let (text, lexemes, origin) = (self.scanner.lexer.text, &self.lexemes[base..], TextSize::from(start));
-        let (mut items, mut errors, mut children) = (Vec::with_capacity(1), Vec::new(), Vec::with_capacity(3));
+        let (mut items, mut errors, mut children) = (SmallVec::new(), Vec::new(), SmallVec::<[_; 4]>::new());
         let (mut after, mut from, mut previous) = (before, 0, None::<Lexeme>);
         for cut in splitter.cuts().chain([lexemes.len()]) {
             let part = &lexemes[std::mem::replace(&mut from, cut)..cut];
@@ -222,8 +225,9 @@ impl<'a> Parser<'a> {
         }
         after.needs_separator &= lexemes.last().is_none_or(|last| last.kind != SemiSemi);
         Phrase {
+            len: lexemes.last().map_or(origin, |last| last.range().end()) - origin,
             green: GreenNode::new(SyntaxKind::Phrase.into(), children),
-            has_errors: !errors.is_empty() || items.iter().any(|(_, item)| item.has_errors()),
+            has_errors: !errors.is_empty() || items.iter().any(|(_, item): &(_, ParsedItem)| item.has_errors()),
             errors: errors.into_iter().map(|error| error.moved(|range| range - origin)).collect(),
             reach: TextSize::from(self.scanner.reach) - origin,
             height: 1 + items.iter().map(|(_, item)| item.height).max().unwrap_or(0),

@@ -38,6 +38,13 @@ impl Scanner<'_> {
     #[inline]
     pub(super) fn next(&mut self, mut at: u32, around: Around, line: &mut Line, trivia: &mut Vec<Lexeme>) -> Lexeme {
         loop {
+            // A third of all tokens.
+            if let Some([b' ', b'!'..=b'~']) = self.lexer.text.as_bytes().get(at as usize..at as usize + 2)
+                && at > 0
+            {
+                trivia.push(Lexeme { kind: Whitespace, flaw: None, start: at, end: at + 1 });
+                at += 1;
+            }
             let mut lexeme = self.lex(at);
             match lexeme.kind {
                 Whitespace => {
