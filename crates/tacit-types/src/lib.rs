@@ -28,4 +28,5 @@ pub use log::{Event, Log, Recording, Shown, Solved};
 pub use problem::{Blame, Clash, Problem, ProblemKind, SignatureFault, SignatureMismatch};
 pub use reason::{Constraint, Reason};
 pub use solver::coerce::{CoerceRule, CoerceStep, CoercionFault, GraphState, LatticeFault};
+pub use solver::partial;
 pub use typing::{Argument, Call, Probe, Typing};

@@ -105,6 +105,9 @@ pub enum ProblemKind {
         binder: IdentId,
         chosen: Scheme,
     },
+    ImpossibleCheck(Box<crate::partial::ImpossibleCheck>),
+    /// Only a warning.
+    ConflictingChecks(Box<crate::partial::Conflict>),
     /// A name's type has too many parts.
     TypeTooLarge,
     /// Inference ran out of its work budget.

@@ -33,6 +33,7 @@ pub struct Typing {
     pub respellings: Vec<(TextRange, String)>,
     pub(crate) wrappings: Vec<crate::Wrapping>,
     pub(crate) aliases: Vec<crate::solver::coerce::Alias>,
+    pub partial: Option<Box<crate::partial::PartialRecord>>,
     pub log: Option<Box<Log>>,
     pub probe: Option<Box<Probe>>,
 }

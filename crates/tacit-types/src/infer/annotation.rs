@@ -143,7 +143,7 @@ impl Checker<'_> {
                 (ty, con)
             })
         });
-        self.solver.iter_mut().for_each(|solver| solver.leave_let(&mut self.store, &[ty]));
+        self.solver.iter_mut().for_each(|solver| solver.leave_abstract_type(&mut self.store, ty));
         let loose = self.nested(|this| this.loosen(ty, &[con]));
         self.store.lower(loose, self.store.level);
         loose

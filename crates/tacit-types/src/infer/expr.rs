@@ -133,8 +133,9 @@ impl Checker<'_> {
             Expr::Annotated { expr, ty } => self.annotated(*expr, *ty),
             Expr::Check { expr, ty } if self.env.level != crate::Level::Partial => self.annotated(*expr, *ty),
             Expr::Check { expr, ty } => {
-                self.infer(*expr);
-                self.type_expr(*ty)
+                let (from, to) = (self.infer(*expr), self.type_expr(*ty));
+                self.solver.iter_mut().for_each(|solver| solver.checked(id, from, to));
+                to
             }
         };
         self.equate(id, found, expected, reason);
@@ -151,6 +152,12 @@ impl Checker<'_> {
             return ty;
         }
         if let Some(ty) = self.float_operator(id) {
+            return ty;
+        }
+        if let (Some(solver), Entry::Local(local)) = (&mut self.solver, &entry)
+            && local.scheme.as_ref().is_none_or(|scheme| !scheme.is_polymorphic())
+            && let Some(ty) = solver.local_used(&mut self.store, id, local)
+        {
             return ty;
         }
         match entry {

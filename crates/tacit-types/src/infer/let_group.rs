@@ -36,6 +36,7 @@ impl Checker<'_> {
             restricted.extend(started.variables.iter().map(|_| is_computed));
             if is_computed {
                 self.store.lower_non_covariant(started.ty);
+                self.solver.iter_mut().for_each(|solver| solver.restrict(&mut self.store, started.ty));
             }
         }
         let bounds = self.solver.as_mut().map_or(Vec::new(), |solver| solver.bounds(&mut self.store, &types));

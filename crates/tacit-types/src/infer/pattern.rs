@@ -60,6 +60,7 @@ impl Checker<'_> {
 
     pub(super) fn bind_local(&mut self, local: Local) {
         let name = local.binder;
+        self.solver.iter_mut().for_each(|solver| solver.local_bound(&mut self.store, &local));
         if self.shows_steps()
             && let Some(log) = self.typing.log.as_mut().filter(|_| local.scheme.is_none())
         {

@@ -206,7 +206,9 @@ impl Checker<'_> {
             let mut rigid = this.rigid_params(&[specific]);
             let specific = this.instantiate(specific, &mut rigid).0;
             let (general, bounds) = this.instantiate(general, &mut Vec::new());
-            this.store.unify(general, specific).is_ok() && bounds.iter().all(|bound| this.store.admits(*bound))
+            (bounds.is_empty() && this.store.unify(general, specific).is_ok())
+                || (this.env.level == crate::Level::Partial
+                    && crate::solver::partial::is_subtype(&mut this.store, general, &bounds, specific))
         })
     }
 

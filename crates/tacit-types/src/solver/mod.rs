@@ -2,7 +2,9 @@
 //! places hold a value of another type, and solve those flows.
 
 pub(crate) mod coerce;
+pub mod partial;
 
+use crate::env::Local;
 use crate::infer::{Context, Options, Outcome};
 use crate::ty::{Bound, Store, Ty};
 use crate::{Constraint, Level, Reason};
@@ -22,12 +24,30 @@ pub(crate) trait Solver {
         None
     }
 
+    /// `(e : t) [@check]`, where `e` has the type `from`.
+    fn checked(&mut self, _expr: ExprId, _from: Ty, _to: Ty) {}
+
+    fn local_bound(&mut self, _store: &mut Store, _local: &Local) {}
+
+    /// The type of a use of a local name that is not polymorphic, if the level gives it one of its own.
+    fn local_used(&mut self, _store: &mut Store, _expr: ExprId, _local: &Local) -> Option<Ty> {
+        None
+    }
+
     /// The walk enters the values of a `let`.
     fn enter_let(&mut self);
 
     /// The walk has left them, and `store.level` is the outer one again: 0 after a top-level definition. What must not
     /// be generalised is to be lowered now. `names` are the types of the names bound.
     fn leave_let(&mut self, store: &mut Store, names: &[Ty]);
+
+    /// Like `leave_let`, after `fun (type a) -> ...`. Nothing is generalised there.
+    fn leave_abstract_type(&mut self, store: &mut Store, ty: Ty) {
+        self.leave_let(store, &[ty]);
+    }
+
+    /// The value restriction applies to a value of the `let` that has just been left.
+    fn restrict(&mut self, _store: &mut Store, _ty: Ty) {}
 
     /// Whether something is or may yet be put around the expression, which makes it a computation.
     fn may_convert(&self, expr: ExprId) -> bool;
@@ -42,6 +62,7 @@ pub(crate) trait Solver {
 pub(crate) fn solve(item: &Item, context: &mut Context<'_>, options: Options<'_>, blame: bool) -> Outcome {
     match context.env.level {
         Level::Coerce => coerce::solve(item, context, options, blame),
-        Level::Plain | Level::Partial => crate::infer::run(item, context, options, None),
+        Level::Partial => partial::solve(item, context, options),
+        Level::Plain => crate::infer::run(item, context, options, None),
     }
 }

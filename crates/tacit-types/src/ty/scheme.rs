@@ -43,7 +43,7 @@ pub struct Bound<T> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum BoundKind {
     Subtype,
-    /// A dynamic check turns `lower` into `upper`, and must be able to pass.
+    /// A dynamic check for `upper` must be able to pass. `lower` is a tuple of the types that may reach it.
     Plausible,
 }
 

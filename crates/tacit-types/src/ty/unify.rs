@@ -19,6 +19,9 @@ pub(crate) struct Mismatch {
     pub(crate) expected: Ty,
 }
 
+/// A node, with the link and the level that it had.
+pub(crate) type Change = (Ty, Ty, u32);
+
 impl Store {
     pub(crate) fn unify(&mut self, found: Ty, expected: Ty) -> Result<(), Mismatch> {
         self.trail.clear();
@@ -29,10 +32,29 @@ impl Store {
         result
     }
 
-    /// Whether a scheme's bound can be met without subtyping, but for that to `any`.
-    pub(crate) fn admits(&mut self, bound: super::Bound<Ty>) -> bool {
-        self.head(bound.upper).is_some_and(|head| head.is(&super::builtin::ANY))
-            || self.unify(bound.lower, bound.upper).is_ok()
+    /// Like `unify` for a variable, but `ty` stays the representative even if it is a variable too.
+    pub(crate) fn assign(&mut self, var: Ty, ty: Ty) -> Result<(), MismatchKind> {
+        self.trail.clear();
+        let (var, ty) = (self.find(var), self.find(ty));
+        if var == ty {
+            return Ok(());
+        }
+        if let (true, Some(name)) = (self.is_var(ty), self.names.get(&var).cloned()) {
+            self.names.entry(ty).or_insert(name);
+        }
+        self.bind(var, ty).inspect_err(|_| self.undo())
+    }
+
+    /// What the last unification changed.
+    pub(crate) fn changes(&self) -> &[Change] {
+        &self.trail
+    }
+
+    /// Undoes the changes of several unifications, given in the order in which they were made.
+    pub(crate) fn take_back(&mut self, changes: &[Change]) {
+        self.trail.clear();
+        self.trail.extend_from_slice(changes);
+        self.undo();
     }
 
     fn undo(&mut self) {
