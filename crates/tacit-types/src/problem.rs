@@ -106,8 +106,6 @@ pub enum ProblemKind {
         chosen: Scheme,
     },
     ImpossibleCheck(Box<crate::partial::ImpossibleCheck>),
-    /// Only a warning.
-    ConflictingChecks(Box<crate::partial::Conflict>),
     /// A name's type has too many parts.
     TypeTooLarge,
     /// Inference ran out of its work budget.

@@ -17,8 +17,8 @@ pub use scheme::{Bound, BoundKind, Scheme, Shape, TypeRef, VarId, WeakId};
 pub(crate) use scheme::{SchemeBuilder, Slot};
 pub(crate) use store::{MAX_TYPE_SIZE, View};
 pub use store::{Store, Ty};
-pub(crate) use unify::{Change, Mismatch};
 pub use unify::MismatchKind;
+pub(crate) use unify::{Change, Mismatch};
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 

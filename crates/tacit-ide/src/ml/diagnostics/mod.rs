@@ -10,6 +10,7 @@ mod headline;
 mod insertions;
 mod lints;
 mod names;
+mod partial;
 mod phrases;
 mod problems;
 mod report;
@@ -93,6 +94,8 @@ fn word(source: &Source<'_>) -> Vec<Report> {
     for (index, insertion) in source.typing.insertions.iter().enumerate() {
         reports.push(Report { about: About::Insertion(index), ..insertions::word(source, insertion) });
     }
+    let conflicts = source.typing.partial.iter().flat_map(|record| &record.conflicts);
+    reports.extend(conflicts.map(|conflict| partial::conflicting_checks(source, conflict)));
     for lint in tacit_types::lint::lints(source.item, source.typing) {
         let report = lints::word(source, &lint);
         reports.push(Report { about: About::Lint(lint), ..report });

@@ -17,6 +17,7 @@ pub(super) fn word(source: &Source<'_>, problem: &Problem) -> Report {
         ProblemKind::FixedAtLet { clash, binder, chosen } => {
             coerce::blame_let(source, clash::word(source, problem, clash), *binder, chosen)
         }
+        ProblemKind::ImpossibleCheck(check) => super::partial::impossible_check(source, problem.node, check),
         ProblemKind::BadCoercion(fault) => error("bad-coercion", &coerce::bad_coercion(fault, source.located)),
         ProblemKind::Signature(mismatch) => signature::word(source, problem.node, mismatch),
         ProblemKind::Unbound { namespace, path, owner } => {

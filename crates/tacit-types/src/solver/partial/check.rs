@@ -19,7 +19,7 @@ pub(super) struct Check {
     pub(super) cause: Cause,
     pub(super) from: Ty,
     pub(super) to: Ty,
-    /// `to` before its variables were closed.
+    /// `to` as it was, if closing it has put `any` for a variable.
     pub(super) needed: Option<Scheme>,
     pub(super) verdict: Verdict,
     pub(super) fault: Option<CheckFault>,
@@ -42,10 +42,12 @@ impl Check {
     }
 
     pub(super) fn close(&mut self, graph: &mut Graph, store: &mut Store, depth: u32) {
-        self.needed = Some(store.snapshot(self.to));
-        store.spend(self.needed.as_ref().map_or(0, Scheme::size) * 8);
+        let needed = store.snapshot(self.to);
+        store.spend(needed.size() * 8);
         let edge = Edge { lower: self.from, upper: self.to, node: Node::Expr(self.expr), depth };
-        Closer { graph, store, check: self, seen: FxHashSet::default() }.cast(edge, 0);
+        let mut closer = Closer { graph, store, check: self, seen: FxHashSet::default(), has_filled: false };
+        closer.cast(edge, 0);
+        self.needed = closer.has_filled.then_some(needed);
     }
 }
 
@@ -54,6 +56,7 @@ struct Closer<'a> {
     store: &'a mut Store,
     check: &'a mut Check,
     seen: FxHashSet<(Ty, Option<Ty>, bool)>,
+    has_filled: bool,
 }
 
 impl Closer<'_> {
@@ -69,10 +72,10 @@ impl Closer<'_> {
             _ if is_any(self.store, to) => {}
             (_, View::Error) => {}
             (View::Error, _) => self.fill(to, true, Some(from)),
-            (View::Var, _) if openings < MAX_OPENINGS && self.open(Edge { lower: from, upper: to, ..edge }) => {
-                deeper(|| self.cast(edge, openings + 1));
-            }
-            (View::Var, _) => self.fill(to, true, None),
+            (View::Var, _) => match openings < MAX_OPENINGS && self.open(Edge { lower: from, upper: to, ..edge }) {
+                true => deeper(|| self.cast(edge, openings + 1)),
+                false => self.fill(to, true, None),
+            },
             _ if is_any(self.store, from) => self.fill(to, true, None),
             _ if !have_same_head(self.store, from, to) => {
                 let error = self.store.error();
@@ -109,6 +112,7 @@ impl Closer<'_> {
             return;
         }
         if self.store.is_var(ty) && comes_out {
+            self.has_filled = true;
             let filler = error.unwrap_or_else(|| self.any(ty));
             let _ = self.graph.assign(self.store, ty, filler);
             return;

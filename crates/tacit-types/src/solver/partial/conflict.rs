@@ -2,9 +2,9 @@
 
 use super::graph::{have_same_head, is_any};
 use super::record::Conflict;
+use crate::Typing;
 use crate::env::{Entry, Origin};
 use crate::ty::{Head, Store, Ty, deeper};
-use crate::{Problem, ProblemKind, Typing};
 use rustc_hash::{FxHashMap, FxHashSet};
 use tacit_hir::{Arm, Expr, ExprId, IdentId, Item};
 
@@ -18,11 +18,13 @@ enum Variable {
 }
 
 /// `checks` holds the type that each checked expression must have.
-pub(super) fn conflicts(item: &Item, typing: &mut Typing, checks: &FxHashMap<ExprId, Ty>) {
+pub(super) fn conflicts(item: &Item, typing: &mut Typing, checks: &FxHashMap<ExprId, Ty>) -> Vec<Conflict> {
     let mut inner = FxHashSet::default();
     item.exprs.values().for_each(|expr| expr.for_each_child(|child| _ = inner.insert(child)));
-    let mut search = Search { item, typing, checks, certain: Default::default(), reported: Default::default() };
+    let mut search =
+        Search { item, typing, checks, certain: Default::default(), reported: Default::default(), found: Vec::new() };
     item.exprs.iter().filter(|(id, _)| !inner.contains(id)).for_each(|(root, _)| search.branch(&[root]));
+    search.found
 }
 
 struct Search<'a> {
@@ -32,6 +34,7 @@ struct Search<'a> {
     /// The checks that run whenever the current branch does.
     certain: FxHashMap<Variable, Vec<(ExprId, Ty)>>,
     reported: FxHashSet<Variable>,
+    found: Vec<Conflict>,
 }
 
 impl Search<'_> {
@@ -52,9 +55,7 @@ impl Search<'_> {
     /// Sorts an expression's parts into those that always run with it and those that may not.
     fn split(&self, id: ExprId, always: &mut Vec<ExprId>, branches: &mut Vec<Vec<ExprId>>) {
         let arm = |arm: &Arm| arm.guard.into_iter().chain([arm.body]).collect();
-        let is_lazy = |func: ExprId| {
-            matches!(&self.item[func], Expr::Var(path) if ["&&", "||", "&", "or"].contains(&&*self.item[path.name]))
-        };
+        let is_lazy = |func: ExprId| matches!(&self.item[func], Expr::Var(path) if ["&&", "||", "&", "or"].contains(&&*self.item[path.name]));
         match &self.item[id] {
             Expr::If { condition, then, otherwise } => {
                 always.push(*condition);
@@ -95,8 +96,7 @@ impl Search<'_> {
         {
             let mut both = [other, (id, ty)];
             both.sort_by_key(|&(expr, _)| self.item.range(expr.into()).start());
-            let conflict = Conflict { earlier: both[0].0, needed: both.map(|(_, ty)| store.snapshot(ty)) };
-            self.typing.problems.push(Problem::new(both[1].0, ProblemKind::ConflictingChecks(Box::new(conflict))));
+            self.found.push(Conflict { checks: both.map(|(expr, ty)| (expr, store.snapshot(ty))) });
         }
         (certain.len() < MAX_COMPARED).then(|| certain.push((id, ty))).map(|()| variable)
     }

@@ -74,11 +74,12 @@ impl Demands {
                 copy
             }
             Some(head) if !store.args(original).is_empty() => {
+                let parts = parts(store, original);
                 let part = |(original, way): (Ty, Way)| {
                     let inner = Occurrence { original, is_invariant: at.is_invariant || way == Way::Both, ..at };
                     if way == Way::Against { original } else { deeper(|| self.copy(store, inner, done)) }
                 };
-                let args: Vec<Ty> = parts(store, original).into_iter().map(part).collect();
+                let args: Vec<Ty> = parts.into_iter().map(part).collect();
                 store.app(head, &args)
             }
             _ => original,
@@ -204,8 +205,8 @@ fn outline(
     if done.get(&ty) == Some(&false) || store.is_exhausted() {
         return None;
     }
-    let part = |(part, _): (Ty, Way)| deeper(|| outline(store, part, reasons, uses, done));
-    let parts: Vec<Option<Ty>> = parts(store, ty).into_iter().map(part).collect();
+    let parts = parts(store, ty).into_iter();
+    let parts: Vec<Option<Ty>> = parts.map(|(part, _)| deeper(|| outline(store, part, reasons, uses, done))).collect();
     let has_any = parts.iter().any(Option::is_some);
     done.insert(ty, has_any);
     let head = store.head(ty).filter(|_| has_any)?.clone();

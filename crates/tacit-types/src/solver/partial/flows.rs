@@ -4,6 +4,7 @@ use super::check::{Cause, Check};
 use super::demand::{Assumptions, Demands};
 use super::frame::Frame;
 use super::graph::{Edge, Graph, Inconsistency, is_any};
+use super::join::Common;
 use super::plausible::{Judge, Pair, Verdict};
 use super::polarity::Polarity;
 use super::record::{CheckFault, PartialStep, Recorder};
@@ -85,6 +86,10 @@ impl<'a> Flows<'a> {
         self.graph.recorder.step(|| PartialStep::Inconsistent { node, why });
         match node {
             _ if self.demands.is_some() => {}
+            // What is known to have the needed constructor could only pass with an infinite type.
+            _ if why == Inconsistency::Circular && is_known(&self.graph, store, lower) => {
+                self.clash(store, constraint, why);
+            }
             Node::Expr(expr) if reason != Reason::Instance => {
                 self.checked.extend((!matches!(reason, Reason::Callee { .. })).then_some(expr));
                 self.add_check(Check::new(expr, Cause::Inserted(reason), lower, upper), depth);
@@ -109,7 +114,8 @@ impl<'a> Flows<'a> {
 
     fn clash(&mut self, store: &mut Store, constraint: Constraint, why: Inconsistency) {
         let kind = if why == Inconsistency::Circular { MismatchKind::Infinite } else { MismatchKind::Different };
-        let clash = Clash::new(store, constraint, Mismatch { kind, found: constraint.found, expected: constraint.expected });
+        let clash =
+            Clash::new(store, constraint, Mismatch { kind, found: constraint.found, expected: constraint.expected });
         store.spend(64 * (clash.found.size() + clash.expected.size()));
         self.clashes.push(Problem::new(constraint.node, ProblemKind::Clash(Box::new(clash))));
     }
@@ -196,6 +202,10 @@ impl<'a> Flows<'a> {
     }
 }
 
+fn is_known(graph: &Graph, store: &mut Store, ty: Ty) -> bool {
+    matches!(graph.sources_of(store, &[ty]).common, Common::Head(_))
+}
+
 impl Solver for Flows<'_> {
     fn relaxes(&self, reason: Reason) -> bool {
         match reason {
@@ -222,7 +232,8 @@ impl Solver for Flows<'_> {
     }
 
     fn instantiated(&mut self, store: &mut Store, expr: ExprId, bounds: &[Bound<Ty>]) {
-        let flow = |found, expected| Task::Flow(Constraint { node: expr.into(), found, expected, reason: Reason::Instance });
+        let flow =
+            |found, expected| Task::Flow(Constraint { node: expr.into(), found, expected, reason: Reason::Instance });
         for &Bound { kind, lower, upper } in bounds {
             if kind == BoundKind::Subtype {
                 self.queue(flow(lower, upper));

@@ -144,7 +144,10 @@ impl Graph {
     /// Makes a variable `any`, or the error that is below it.
     pub(super) fn widen(&mut self, store: &mut Store, var: Ty, common: Common) {
         let causes = match common {
-            Common::Absorbing(edge) => return _ = self.assign(store, var, edge.lower),
+            Common::Absorbing(edge) => {
+                let _ = self.assign(store, var, edge.lower);
+                return;
+            }
             Common::Mixed(a, b) => vec![a, b],
             Common::Head(edge) => vec![edge],
             Common::Nothing => Vec::new(),
@@ -157,12 +160,20 @@ impl Graph {
         let _ = self.assign(store, var, any);
     }
 
-    /// Makes a variable its one lower bound. One that would then hold itself, or leave its scope, becomes `any`.
+    /// Makes a variable its one lower bound. One that would then hold itself keeps only the constructor, as in
+    /// `any list`, and one that would leave its scope becomes `any`.
     pub(super) fn take_bound(&mut self, store: &mut Store, var: Ty, only: EdgeId) {
         let edge = self.edge(only);
         self.recorder.rule(store, PartialRule::Best, edge);
-        if self.assign(store, var, edge.lower).is_err() {
-            self.widen(store, var, Common::Head(edge));
+        if self.assign(store, var, edge.lower).is_ok() {
+            return;
+        }
+        let model = store.expand(edge.lower);
+        let is_data = parts(store, model).iter().all(|&(_, way)| way == Way::Along);
+        let shape = fresh_shape(store, model, store.level_of(var));
+        match shape.filter(|_| is_data && !self.parts_of_joins.contains(&var)) {
+            Some(shape) if self.assign(store, var, shape).is_ok() => self.parts_of_joins.extend(store.args(shape)),
+            _ => self.widen(store, var, Common::Head(edge)),
         }
     }
 

@@ -35,11 +35,11 @@ use record::Recorder;
 use tacit_hir::{Expr, Item};
 
 pub(crate) fn solve(item: &Item, context: &mut Context<'_>, options: Options<'_>) -> Outcome {
-    // Completion asks what type is expected, which only equations tell in time.
-    if item.exprs.is_empty() || item.children().next().is_some() || options.probe.is_some() {
-        return infer::run(item, context, options, None);
-    }
     let plain = infer::run(item, context, options, None);
+    // A probe asks what type is expected, which only equations tell in time.
+    if item.exprs.is_empty() || item.children().next().is_some() || item.has_syntax_error || options.probe.is_some() {
+        return plain;
+    }
     let has_written_checks = item.exprs.values().any(|expr| matches!(expr, Expr::Check { .. }));
     let is_plain = plain.typing.problems.is_empty();
     if is_plain && !has_written_checks && options.recording == Recording::Off && has_best_types(&plain) {
@@ -78,7 +78,11 @@ fn has_best_types(plain: &Outcome) -> bool {
 /// The engine reads the work done from the store, so the result answers for the costliest run.
 fn charged(mut outcome: Outcome, fuel: u64) -> Outcome {
     let store = &mut outcome.typing.store;
-    if fuel == 0 { store.exhaust() } else { store.spend(store.fuel().saturating_sub(fuel) as usize) }
+    if fuel == 0 {
+        store.exhaust()
+    } else {
+        store.spend(store.fuel().saturating_sub(fuel) as usize)
+    }
     outcome
 }
 

@@ -33,12 +33,11 @@ pub enum CheckFault {
     Abstract,
 }
 
-/// Two checks on one variable. Where the later one runs, both do.
+/// Two checks on one variable. Wherever one of them runs, so does the other.
 #[derive(Clone, Debug)]
 pub struct Conflict {
-    pub earlier: ExprId,
-    /// What the earlier and the later one need.
-    pub needed: [Scheme; 2],
+    /// Each use and the type that it needs, in the order of the text.
+    pub checks: [(ExprId, Scheme); 2],
 }
 
 /// Why one `any` was inferred.
@@ -68,6 +67,7 @@ pub enum Role {
 #[derive(Clone, Debug, Default)]
 pub struct PartialRecord {
     pub widenings: Vec<Widening>,
+    pub conflicts: Vec<Conflict>,
     /// Only with `Recording::Steps`.
     pub steps: Vec<PartialStep>,
     pub omitted: usize,
@@ -78,15 +78,37 @@ pub enum PartialStep {
     /// A run starts, with variables of its own.
     Pass(Pass),
     /// A constraint is handed to `Resolve`.
-    Flow { node: Node, lower: Scheme, upper: Scheme, reason: Reason },
-    Rule { rule: PartialRule, node: Node, lower: Scheme, upper: Scheme },
+    Flow {
+        node: Node,
+        lower: Scheme,
+        upper: Scheme,
+        reason: Reason,
+    },
+    Rule {
+        rule: PartialRule,
+        node: Node,
+        lower: Scheme,
+        upper: Scheme,
+    },
     /// The bounds in force after the step before, as lower and upper.
     Bounds(Vec<[Scheme; 2]>),
     /// `Resolve` failed on the last constraint, and was undone.
-    Inconsistent { node: Node, why: Inconsistency },
+    Inconsistent {
+        node: Node,
+        why: Inconsistency,
+    },
     /// Pass 2 takes a variable's type from pass 1.
-    Assume { binder: IdentId, ty: Scheme, uses: Vec<Use> },
-    Plausibility { node: Node, known: Scheme, needed: Scheme, verdict: Verdict },
+    Assume {
+        binder: IdentId,
+        ty: Scheme,
+        uses: Vec<Use>,
+    },
+    Plausibility {
+        node: Node,
+        known: Scheme,
+        needed: Scheme,
+        verdict: Verdict,
+    },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -4,7 +4,7 @@ use super::check::{Cause, Check};
 use super::conflict::conflicts;
 use super::flows::Flows;
 use super::plausible::Verdict;
-use super::record::{CheckFault, ImpossibleCheck, PartialStep};
+use super::record::{CheckFault, Conflict, ImpossibleCheck, PartialStep};
 use super::written::{Writer, checked_range};
 use crate::infer::{Context, Outcome};
 use crate::{Problem, ProblemKind, Reason, Typing};
@@ -26,20 +26,21 @@ pub(super) fn report(item: &Item, context: &mut Context<'_>, flows: Flows<'_>, o
         });
     }
     if !checks.is_empty() {
-        write_checks(item, context, &checks, typing);
+        recorder.record.conflicts = write_checks(item, context, &checks, typing);
     }
     let record = recorder.finish(&mut typing.store);
-    typing.partial = (!record.widenings.is_empty() || !record.steps.is_empty()).then(|| Box::new(record));
+    let is_empty = record.widenings.is_empty() && record.conflicts.is_empty() && record.steps.is_empty();
+    typing.partial = (!is_empty).then(|| Box::new(record));
     if typing.store.is_exhausted() {
         outcome.give_up();
     }
 }
 
-fn write_checks(item: &Item, context: &mut Context<'_>, checks: &[Check], typing: &mut Typing) {
+fn write_checks(item: &Item, context: &mut Context<'_>, checks: &[Check], typing: &mut Typing) -> Vec<Conflict> {
     let (mut writer, mut needs) = (Writer::new(item, context), FxHashMap::default());
     for check in checks {
         if typing.store.is_exhausted() {
-            return;
+            return Vec::new();
         }
         // A check that is written out is about the expression inside it.
         let expr = match (check.cause, &item[check.expr]) {
@@ -58,9 +59,7 @@ fn write_checks(item: &Item, context: &mut Context<'_>, checks: &[Check], typing
         }
     }
     typing.insertions.sort_by_key(|insertion| insertion.range.start());
-    if needs.len() > 1 {
-        conflicts(item, typing, &needs);
-    }
+    if needs.len() > 1 { conflicts(item, typing, &needs) } else { Vec::new() }
 }
 
 fn refuse(item: &Item, typing: &mut Typing, check: &Check, fault: CheckFault) {

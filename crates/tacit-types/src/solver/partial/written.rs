@@ -39,7 +39,9 @@ impl<'a, 'b> Writer<'a, 'b> {
         for expr in item.exprs.values() {
             match expr {
                 Expr::Local { .. } => writer.has_own_types = true,
-                Expr::Fun { params, .. } => writer.has_own_types |= params.iter().any(|at| matches!(at, Param::Type(_))),
+                Expr::Fun { params, .. } => {
+                    writer.has_own_types |= params.iter().any(|at| matches!(at, Param::Type(_)))
+                }
                 Expr::Apply { args, .. } => {
                     writer.punned_labels.extend(args.iter().filter(|arg| arg.punned).map(|arg| arg.value));
                 }
@@ -83,7 +85,8 @@ impl<'a, 'b> Writer<'a, 'b> {
     /// The whole of `a op b`, if `op` is what is checked: no brackets can go around it there.
     fn operator_call(&self, expr: ExprId, reason: Reason) -> Option<TextRange> {
         let Reason::Callee { call, .. } = reason else { return None };
-        let is_operator = matches!(self.item[call], Expr::Apply { func, notation, .. } if func == expr && notation != Notation::Call);
+        let is_operator =
+            matches!(self.item[call], Expr::Apply { func, notation, .. } if func == expr && notation != Notation::Call);
         is_operator.then(|| self.item.range(call.into()))
     }
 
