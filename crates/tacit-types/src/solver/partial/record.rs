@@ -143,12 +143,14 @@ impl Typing {
     }
 }
 
+/// A use whose type is still being solved.
+type OpenUse = (Node, Ty, Role);
+
 #[derive(Default)]
 pub(super) struct Recorder {
     shows_steps: bool,
     pub(super) record: PartialRecord,
-    /// The uses of each widening, whose types are still being solved.
-    causes: Vec<(Ty, Vec<(Node, Ty, Role)>)>,
+    causes: Vec<(Ty, Vec<OpenUse>)>,
 }
 
 impl Recorder {
@@ -179,7 +181,7 @@ impl Recorder {
         PartialStep::Bounds(bounds.map(|edge| [store.snapshot(edge.lower), store.snapshot(edge.upper)]).collect())
     }
 
-    pub(super) fn widened(&mut self, any: Ty, causes: impl IntoIterator<Item = (Node, Ty, Role)>) {
+    pub(super) fn widened(&mut self, any: Ty, causes: impl IntoIterator<Item = OpenUse>) {
         self.causes.push((any, causes.into_iter().collect()));
     }
 
