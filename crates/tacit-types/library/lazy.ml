@@ -60,7 +60,7 @@ end = struct
 
   let map f x = lazy (f (force x))
   let from_fun f = lazy (f ())
-  let from_val x = let made = lazy x in ignore (force made); made
+  let from_val x = lazy x
   let map_val f x = if is_val x then from_val (f (force x)) else map f x
   let lazy_from_fun = from_fun
   let lazy_from_val = from_val

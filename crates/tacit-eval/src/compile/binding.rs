@@ -134,6 +134,8 @@ impl Compiler<'_> {
                 Expr::List(items) => return items.first().map(|_| (self.list_cases(unit, own).1, 2)),
                 Expr::Cons { .. } => return Some((self.list_cases(unit, own).1, 2)),
                 Expr::Array(items) => return Some((Kind::ARRAY, items.len())),
+                // A closure's size is not known yet, so it will be reached through an application to nothing.
+                Expr::Fun { .. } | Expr::Function(_) => return Some((Kind::PARTIAL, 1)),
                 Expr::Lazy(_) => return Some((Kind::LAZY, 2)),
                 Expr::Record { fields, .. } => return self.record_shape(unit, fields),
                 Expr::Constructor { path, .. } if !unit.constructor(path)?.is_exception() => {
@@ -196,7 +198,10 @@ impl Compiler<'_> {
         }
         for member in group.iter().filter(|member| matches!(member.plan, Plan::Block(..))) {
             let from = self.operand(unit, Operand::Expr(member.value));
-            self.emit(Op::Fill { to: member.register, from });
+            self.emit(match member.plan {
+                Plan::Block(kind @ Kind::PARTIAL, _) => Op::SetField { a: member.register, from, index: 0, kind },
+                _ => Op::Fill { to: member.register, from },
+            });
         }
     }
 }

@@ -158,6 +158,20 @@ impl Compiler<'_> {
         self.block(unit, kind, &fields, goal);
     }
 
+    /// As in OCaml, what takes no work is forced from the start.
+    pub(super) fn lazy(&mut self, unit: &Unit, body: ExprId, goal: Goal) {
+        let operand = Operand::Expr(body);
+        let is_ready = matches!(unit.form(operand), Some((_, Expr::Literal(_) | Expr::Fun { .. } | Expr::Function(_))))
+            || self.immediate(unit, operand).is_some()
+            || matches!(self.named(unit, operand), Some(Meaning::Value(_) | Meaning::Function(..)));
+        if is_ready {
+            return self.block(unit, Kind::LAZY, &[Operand::Constant(Value::FORCED), operand], goal);
+        }
+        let work = self.reserve(1);
+        self.lambda(1, Goal::Into(work), |this| this.expr(unit, body, Goal::Return));
+        self.block(unit, Kind::LAZY, &[Operand::Constant(Value::UNFORCED), Operand::Variable(self.local(work))], goal);
+    }
+
     pub(super) fn raise_constant(&mut self, unit: &Unit, exception: Value) {
         let from = self.operand(unit, Operand::Constant(exception));
         self.emit(Op::Raise { from });

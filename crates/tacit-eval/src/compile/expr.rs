@@ -174,11 +174,7 @@ impl Compiler<'_> {
                 self.raise_located(unit, Predefined::AssertFailure, id.into());
                 self.end_statement(holds, goal);
             }
-            Expr::Lazy(body) => {
-                let (a, b) = (self.operand(unit, Operand::Constant(Value::int(0))), self.reserve(1));
-                self.lambda(1, Goal::Into(b), |this| this.expr(unit, *body, Goal::Return));
-                self.produce(goal, |to| Op::Pair { to, a, b, kind: Kind::LAZY });
-            }
+            Expr::Lazy(body) => self.lazy(unit, *body, goal),
             Expr::Annotated { expr, .. } => self.expr(unit, *expr, goal),
             Expr::Check { expr, .. } => {
                 let from = self.operand(unit, Operand::Expr(*expr));

@@ -67,7 +67,7 @@ impl Printer<'_> {
             Family::STRING => closed(string_literal(heap.bytes(value))),
             Family::BYTES => applied("Bytes.of_string", vec![closed(string_literal(heap.bytes(value)))]),
             Family::FUNCTION => closed("<fun>"),
-            Family::LAZY if heap.field(value, 0) != Value::int(2) => closed("<lazy>"),
+            Family::LAZY if heap.field(value, 0) != Value::FORCED => closed("<lazy>"),
             Family::LAZY => applied("lazy", self.fields(value, 1, &fit, depth)),
             Family::TUPLE => closed(format!("({})", joined(self.fields(value, 0, &fit, depth), ", "))),
             Family::ARRAY => closed(format!("[|{}|]", joined(self.fields(value, 0, &fit, depth), "; "))),

@@ -94,6 +94,10 @@ impl Value {
     pub const NIL: Value = Value::atom(Family::LIST.atom(0));
     pub const NONE: Value = Value::atom(Family::OPTION.atom(0));
 
+    /// Two of the states of a lazy value.
+    pub const UNFORCED: Value = Value::int(0);
+    pub const FORCED: Value = Value::int(2);
+
     /// Wraps around at 63 bits.
     #[inline]
     pub const fn int(number: i64) -> Value {

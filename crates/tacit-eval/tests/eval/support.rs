@@ -2,8 +2,9 @@ use std::cell::RefCell;
 use std::io::{self, Write};
 use std::process::{Command, Stdio};
 use std::rc::Rc;
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, mpsc};
+use std::time::Duration;
 use tacit_eval::{Ending, Host, Level, Script, Session, Stream};
 
 /// Printing this line presses Ctrl-C.
@@ -42,7 +43,19 @@ impl Host for Captured {
 }
 
 pub fn run_with_input(level: Level, text: &str, input: &str) -> (String, Result<(), Ending>) {
-    let (output, interrupt) = (Rc::new(RefCell::new(Vec::new())), Arc::new(AtomicBool::new(false)));
+    run(level, text, input, Arc::default())
+}
+
+/// For a program that may not end: it is interrupted after a while.
+pub fn run_briefly(level: Level, text: &str) -> Result<(), Ending> {
+    let ((_running, ended), interrupt) = (mpsc::channel::<()>(), Arc::new(AtomicBool::new(false)));
+    let alarm = interrupt.clone();
+    std::thread::spawn(move || alarm.store(ended.recv_timeout(Duration::from_secs(2)).is_err(), Ordering::Relaxed));
+    run(level, text, "", interrupt).1
+}
+
+fn run(level: Level, text: &str, input: &str, interrupt: Arc<AtomicBool>) -> (String, Result<(), Ending>) {
+    let output = Rc::new(RefCell::new(Vec::new()));
     let host = Captured { input: input.into(), output: output.clone(), interrupt: interrupt.clone() };
     let mut session = Session::new(Box::new(host), interrupt);
     let ended = session.run(Script { name: "test.ml", text, level }).and(session.finish());

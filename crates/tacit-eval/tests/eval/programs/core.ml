@@ -100,4 +100,8 @@ let () =
   in
   show (fib 80)
 
+let rec down = let pair = (down, 1) in fun n -> if n = 0 then 0 else snd pair + fst pair (n - 1)
+let () = let rec up = let own n = if n > 4 then n else up (n + 1) in own in ints [ down 3; up 0 ]
+let () = truths Lazy.[ is_val (lazy 1); is_val (lazy x); is_val (lazy None); is_val (lazy (x + 1)); lazy [] = lazy [] ]
+
 let () = at_exit (fun () -> print_endline "second"); at_exit (fun () -> print_endline "first")
