@@ -114,7 +114,13 @@ impl Generator {
             if this.chance(12) { format!("{stem}_{at}") } else { this.fresh(stem) }
         };
         let shape = match self.rng.u32(..3) {
-            0 => Shape::Alias(self.any_type(1).generalised()),
+            0 if arity == 0 => Shape::Alias(self.any_type(1)),
+            // Whether OCaml prints an abbreviation with an unused parameter depends on its checker's inner workings.
+            0 => Shape::Alias(match (&self.rigid.clone()[..], self.any_type(1)) {
+                ([only], _) if self.chance(50) => builtin("list", only).generalised(),
+                ([only], other) if self.chance(50) => arrow("", &other, only).generalised(),
+                (params, other) => Type::App(Head::Tuple, [params, &[other]].concat()).generalised(),
+            }),
             1 => Shape::Record(
                 (0..count).map(|at| (name(self, "r", at), self.any_type(1).generalised(), self.chance(30))).collect(),
             ),

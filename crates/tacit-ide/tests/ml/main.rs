@@ -1,9 +1,15 @@
 //! The ML levels, as an editor sees them.
 
+mod against_ocaml;
 mod annotate;
+mod coerce;
 mod cursor;
+mod fixtures;
 mod hints;
 mod hover;
+mod incremental;
+mod limits;
+mod ocamlc;
 mod outline;
 mod plain;
 mod programs;

@@ -16,6 +16,15 @@ pub(crate) struct TypeVars {
     level: Option<u32>,
 }
 
+/// `'a. t` or `type a. t`
+pub(super) struct Universal {
+    pub(super) scheme: Scheme,
+    /// The type with each quantified variable abstract, one level deeper than its definition.
+    pub(super) rigid: Ty,
+    /// What `type a.` brings into scope for the value.
+    pub(super) types: Vec<Binding>,
+}
+
 impl Checker<'_> {
     /// Runs `check` with a new scope for type variables, one level deeper than the current one.
     pub(crate) fn with_open_type_vars<T>(&mut self, check: impl FnOnce(&mut Self) -> T) -> T {
@@ -149,8 +158,7 @@ impl Checker<'_> {
         loose
     }
 
-    /// `'a. t` or `type a. t`: the scheme, the type one level deeper that the value must have, and the types in scope for it.
-    pub(super) fn universal(&mut self, annotation: &Annotation) -> (Scheme, Ty, Vec<Binding>) {
+    pub(super) fn universal(&mut self, annotation: &Annotation) -> Universal {
         let (outer, base) = (self.store.level, self.env.len());
         let (rigid, loose) = self.nested(|this| {
             let mut rigids = Vec::new();
@@ -170,6 +178,6 @@ impl Checker<'_> {
             this.store.free_vars(&[rigid]).into_iter().for_each(|var| this.store.lower(var, outer));
             (rigid, this.loosen(rigid, &rigids))
         });
-        (self.store.generalise(loose, &[]), rigid, self.env.split_off(base))
+        Universal { scheme: self.store.generalise(loose, &[]), rigid, types: self.env.split_off(base) }
     }
 }

@@ -1,6 +1,7 @@
 //! `let`, `let rec`, and generalisation.
 
 use super::Checker;
+use super::annotation::Universal;
 use super::function::label_of;
 use super::pattern::Variables;
 use crate::env::{self, Entry, Local, Value};
@@ -14,8 +15,7 @@ use tacit_hir::{Binding, Expr, ExprId, IdentId, Label, LetGroup, Namespace, Para
 struct Started {
     ty: Ty,
     variables: Variables,
-    /// From `Checker::universal`.
-    universal: Option<(Scheme, Ty, Vec<env::Binding>)>,
+    universal: Option<Universal>,
     is_value_checked: bool,
 }
 
@@ -37,6 +37,11 @@ impl Checker<'_> {
             if is_computed {
                 self.store.lower_non_covariant(started.ty);
                 self.solver.iter_mut().for_each(|solver| solver.restrict(&mut self.store, started.ty));
+            }
+            if let (Some(annotation), Some(universal)) = (&binding.annotation, &started.universal) {
+                let general = self.store.generalise(started.ty, &[]);
+                let instance = self.store.at_level(self.store.level + 2, |store| store.instantiate(&general, &mut Vec::new()));
+                self.equate(binding.value, instance, universal.rigid, Reason::Annotation { ty: annotation.ty });
             }
         }
         let bounds = self.solver.as_mut().map_or(Vec::new(), |solver| solver.bounds(&mut self.store, &types));
@@ -102,7 +107,7 @@ impl Checker<'_> {
                     let outline = self.outline(binding.value);
                     self.equate(binding.pat, outline, started.ty, Reason::Binding { pat: binding.pat });
                 }
-                let scheme = started.universal.as_ref().map(|(scheme, ..)| scheme);
+                let scheme = started.universal.as_ref().map(|universal| &universal.scheme);
                 for variable in &started.variables {
                     self.bind_local(Local { binder: variable.name, ty: variable.ty, scheme: scheme.cloned() });
                 }
@@ -110,11 +115,11 @@ impl Checker<'_> {
         }
         for (binding, started) in group.bindings.iter().zip(&started).filter(|(_, started)| !started.is_value_checked) {
             match (&binding.annotation, &started.universal) {
-                (Some(annotation), Some((_, rigid, types))) => self.scoped(|this| {
-                    this.env.extend(types);
-                    this.nested(|this| this.check(binding.value, *rigid, Reason::Annotation { ty: annotation.ty }));
+                (Some(annotation), Some(universal)) if annotation.locally_abstract => self.scoped(|this| {
+                    this.env.extend(&universal.types);
+                    this.nested(|this| this.check(binding.value, universal.rigid, Reason::Annotation { ty: annotation.ty }));
                 }),
-                (Some(annotation), None) => {
+                (Some(annotation), _) => {
                     let copy = self.at(annotation.ty, |this| this.store.copy(started.ty, &|_| None));
                     self.check_argument(binding.value, copy, Reason::Annotation { ty: annotation.ty });
                 }
@@ -139,7 +144,7 @@ impl Checker<'_> {
                     (self.type_expr(annotation.ty), None)
                 } else {
                     let universal = self.universal(annotation);
-                    (self.instantiate(&universal.0, &mut Vec::new()).0, Some(universal))
+                    (self.instantiate(&universal.scheme, &mut Vec::new()).0, Some(universal))
                 }
             }
         };

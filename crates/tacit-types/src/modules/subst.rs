@@ -68,6 +68,10 @@ impl Subst {
 
     pub(super) fn replace(&mut self, pairs: impl IntoIterator<Item = (TyCon, Replacement)>) {
         for (con, replacement) in pairs {
+            let replacement = match &replacement {
+                Replacement::Con(given) if self.hidden.contains(&given.stamp) => self.con(given).unwrap_or(replacement),
+                _ => replacement,
+            };
             self.seed = fingerprint((self.seed, &replacement));
             self.done.insert(con.stamp, Some(replacement));
         }

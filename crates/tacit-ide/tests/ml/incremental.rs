@@ -1,0 +1,125 @@
+//! An edit costs only what it changes, and gives what a fresh analysis gives.
+
+use crate::support::open;
+use fastrand::Rng;
+use std::sync::atomic::AtomicBool;
+use tacit_hir::File;
+use tacit_ide::{Level, LevelChoice, Snapshot, TextRange, TextSize};
+use tacit_types::Analysis;
+
+/// How many items are inferred again when the first `old` becomes `new`.
+fn inferred_again(level: tacit_types::Level, text: &str, old: &str, new: &str) -> usize {
+    let file = File::parse(text);
+    let range = TextRange::at(TextSize::new(text.find(old).unwrap() as u32), TextSize::of(old));
+    let edited = file.edit(range, TextSize::of(new), &text.replacen(old, new, 1));
+    Analysis::new(&file, level).update(&edited, level, &AtomicBool::new(false)).unwrap().inferred()
+}
+
+fn plain(text: &str, old: &str, new: &str) -> usize {
+    inferred_again(tacit_types::Level::Plain, text, old, new)
+}
+
+const CHAIN: &str = "let a = 1\nlet b = [a]\nlet c = List.length b\nlet d = c + 1\nlet e = missing\n";
+
+#[test]
+fn an_unchanged_type_stops_the_spread() {
+    assert_eq!(plain(CHAIN, "1", "2"), 1);
+    assert_eq!(plain(CHAIN, "1", "2.0"), 3);
+    assert_eq!(plain(CHAIN, "\nlet d", "\n\n(* note *)\nlet d"), 0);
+}
+
+#[test]
+fn a_new_definition_reaches_those_that_use_its_name() {
+    assert_eq!(plain(CHAIN, "let d", "let other = 0\nlet d"), 1);
+    assert_eq!(plain(CHAIN, "let d", "let missing = 0\nlet d"), 2);
+    assert_eq!(plain(CHAIN, "let d", "let ( + ) a _ = a\nlet d"), 2);
+}
+
+#[test]
+fn inside_a_module_only_the_item_and_its_users_are_inferred() {
+    let members: String = (0..50).map(|n| format!("  let m{n} = {n}\n")).collect();
+    let text = format!("module M = struct\n{members}  let n = m7\nend\nlet p = M.m7\nlet q = M.m8\n");
+    assert_eq!(plain(&text, "= 7", "= 77"), 2, "the member and the module");
+    assert_eq!(plain(&text, "= 7", "= 'c'"), 4, "those, n and p");
+}
+
+#[test]
+fn a_weak_variable_ties_together_the_items_that_mention_it() {
+    let text = "let r = ref []\nlet () = r := [1]\nlet other = 0\nlet first () = List.hd !r\n";
+    assert_eq!(plain(text, "[1]", "[2]"), 1);
+    assert_eq!(plain(text, "[1]", "['c']"), 2);
+}
+
+#[test]
+fn a_changed_coercion_reaches_only_the_items_that_need_coercions() {
+    let text = "type t = T\nlet up T = 1 [@@coercion]\nlet plain = 1 + 1\nlet coerced = sqrt 2\n";
+    assert_eq!(inferred_again(tacit_types::Level::Coerce, text, "= 1 [", "= 2 ["), 1);
+    assert_eq!(inferred_again(tacit_types::Level::Coerce, text, "= 1 [", "= 1.0 ["), 2);
+}
+
+#[test]
+fn a_cancelled_update_gives_nothing() {
+    let update = open(Level::Plain, CHAIN).update("let a = 2".into(), LevelChoice::Default(Level::Plain), &AtomicBool::new(true));
+    assert!(update.is_none());
+}
+
+const PIECES: [&str; 20] = [
+    "(*",
+    "*)",
+    "\"",
+    "(",
+    "end",
+    "in",
+    ";;",
+    "1.5",
+    "\nlet cell = ref []\n",
+    "\nlet () = cell := [ 1 ]\n",
+    "\nlet () = cell := [ true ]\nlet seen = ! cell\n",
+    "\nlet other = ref ( ! cell )\n",
+    "\nlet of_bool b = if b then 1 else 0 [@@coercion]\n",
+    "\nlet used = sqrt true\n",
+    "\nlet float_of_int = ()\n",
+    "\nopen Nowhere\n",
+    "\nopen List\n",
+    "\nmodule M1 = struct\n",
+    "\ntype t1 = { r_0 : int } and u = C_0\n",
+    "\n[@@@level \"partial\"]\n",
+];
+
+fn edited(rng: &mut Rng, text: &str, earlier: &str) -> String {
+    let places = |separator| text.match_indices(separator).map(|(at, _)| at).chain([0]).collect::<Vec<_>>();
+    let piece = PIECES[rng.usize(..PIECES.len())];
+    let at = rng.choice(places(if piece.starts_with('\n') { '\n' } else { ' ' })).unwrap();
+    match rng.u32(..10) {
+        0..2 => earlier.to_owned(),
+        2..4 => program_generator::mutate(text, rng.u64(..)),
+        4 => {
+            let start = rng.choice(places('\n')).unwrap();
+            let end = text[start..].match_indices('\n').nth(1).map_or(text.len(), |(length, _)| start + length);
+            [&text[..start], &text[end..]].concat()
+        }
+        _ => [&text[..at], " ", piece, &text[at..]].concat(),
+    }
+}
+
+#[test]
+fn incremental_equals_fresh_under_random_edits() {
+    let view = |snapshot: &Snapshot| {
+        let hints = snapshot.inlay_hints(TextRange::up_to(TextSize::of(&**snapshot.text())));
+        (snapshot.diagnostics(), snapshot.definitions(), hints, snapshot.elaborate())
+    };
+    let seeds = std::env::var("TACIT_PROGRAMS").map_or(18, |count| count.parse().unwrap());
+    for (seed, level) in (0..seeds).zip([Level::Plain, Level::Coerce, Level::Partial].into_iter().cycle()) {
+        let mut rng = Rng::with_seed(seed);
+        let program = if level == Level::Coerce { program_generator::coerce(seed) } else { program_generator::plain(seed) };
+        // Spaced as `mutate` spaces it, so that a mutation is a small edit.
+        let mut history = vec![program_generator::mutate(&format!("let cell = ref []\n{program}"), seed)];
+        let mut snapshot = open(level, &history[0]);
+        for step in 0..12 {
+            let text = edited(&mut rng, &history[step], &history[step.saturating_sub(1)]);
+            snapshot = snapshot.update(text.as_str().into(), LevelChoice::Default(level), &AtomicBool::new(false)).unwrap();
+            assert_eq!(view(&snapshot), view(&open(level, &text)), "seed {seed}, from\n{}\nto\n{text}", history[step]);
+            history.push(text);
+        }
+    }
+}

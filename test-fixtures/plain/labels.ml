@@ -1,0 +1,12 @@
+let range ?(step = 1) ~first ~last () = (first + step, last + 0) (*: range : ?step:int -> first:int -> last:int -> unit -> int * int *)
+let commuted = range ~last:3 ~first:1 () (*: commuted : int * int *)
+let waiting = range ~last:3 (*: waiting : ?step:int -> first:int -> unit -> int * int *)
+let defaulted = range () (*: defaulted : first:int -> last:int -> int * int *)
+let unlabelled = range 1 3 () (*: unlabelled : int * int *)
+let forward ?step () = range ?step ~first:0 ~last:1 () (*: forward : ?step:int -> unit -> int * int *)
+let shout ?(mark = "!") text = text ^ mark
+let erased = List.map shout [ "a" ] (*: erased : string list *)
+let piped = "a" |> shout (*: piped : string *)
+let guessed f = f ~a:1 ~b:2 (*: guessed : (a:int -> b:int -> 'a) -> 'a *)
+let reordered f = f ~a:1 ~b:2 + f ~b:2 ~a:1 (*! type-clash *)
+let unknown = range ~stride:2 ~first:0 ~last:1 () (*! type-clash *)
