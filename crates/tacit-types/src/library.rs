@@ -2,7 +2,7 @@
 
 use crate::Level;
 use crate::engine::NoBodies;
-use crate::env::{Binding, Dependencies, Env, Module, ModuleKind, Origin, Signature, TypeDecl, predefined};
+use crate::env::{Binding, Dependencies, Env, Module, ModuleKind, Origin, Signature, TypeDecl, member, predefined};
 use crate::infer::{Checker, Context, Options};
 use crate::ty::{TyCon, fingerprint};
 use std::sync::{Arc, OnceLock};
@@ -109,6 +109,13 @@ pub(crate) fn declaration(con: &TyCon) -> Option<Arc<TypeDecl>> {
     }
     let source = con.path.split_once('.').map_or(Some(&SOURCES[0]), |(module, _)| source(module))?;
     source.loaded.get()?.declared.iter().find(|decl| decl.con == *con).cloned()
+}
+
+/// Whether a type is one that a library module declares.
+pub fn declares(con: &TyCon) -> bool {
+    let (module_name, name) = con.path.split_once('.').unwrap_or(("Stdlib", &con.path));
+    let found = source(module_name).and_then(|source| member(&source.loaded.get()?.binding, Namespace::Type, name));
+    found.and_then(|found| found.entry.as_type()).is_some_and(|decl| decl.con == *con)
 }
 
 /// The source that a definition is in, and the range of its name there.

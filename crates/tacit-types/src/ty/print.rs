@@ -43,10 +43,11 @@ impl Printer {
         self
     }
 
-    /// Starts again from `'a`. Weak variables keep their numbers.
+    /// Starts again from `'a`, and with no type renamed. Weak variables keep their numbers.
     pub fn forget_letters(&mut self) {
         self.names.retain(|id, _| matches!(id, VarId::Weak(_)));
         self.taken.clear();
+        self.renamed.clear();
         self.letters = 0;
     }
 
