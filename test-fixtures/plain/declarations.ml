@@ -5,7 +5,7 @@ let annotated (p : point) = p.x (*: annotated : point -> int *)
 let by_fields = { x = 1; y = 2 } (*: by_fields : point *)
 let by_pattern { x; y } = x + y (*: by_pattern : point -> int *)
 let incomplete = { y = 2 } (*! missing-field *)
-let frozen p = p.y <- 1 (*! immutable-field *)
+let frozen p = p.y <- 1 (*! immutable *)
 
 type 'a tagged = { value : 'a; tag : int }
 let retag r = { r with value = "" } (*: retag : 'a tagged -> string tagged *)
@@ -19,6 +19,8 @@ type shape = Circle of { radius : float } | Box of float * float
 let size = function Circle c -> c.radius | Box (w, _) -> w (*: size : shape -> float *)
 let flat = Box 1.0 (*! type-clash *)
 let leak = function Circle c -> c | Box _ -> raise Exit (*! type-clash *)
+let grow = function Circle c -> Circle { c with radius = 1.0 } | Box _ as box -> box (*: grow : shape -> shape *)
+let again = function Circle c -> Circle c | box -> box (*: again : shape -> shape *)
 
 (* An abbreviation prints where it was written, and where a use took it on. *)
 type name = string

@@ -41,7 +41,7 @@ let generative = A.zero = B.zero (*! type-clash *)
 
 module Even : sig type t = private Even of int val two : t end = struct type t = Even of int let two = Even 2 end
 let read (Even.Even n) = n (*: read : Even.t -> int *)
-let forged = Even.Even 1 (*! type-clash *)
+let forged = Even.Even 1 (*! immutable *)
 
 let local words = let module S = Set.Make (String) in S.cardinal (S.of_list words) (*: local : String.t list -> int *)
 let escape () = let module M = struct type t = T end in M.T (*! type-clash *)

@@ -22,7 +22,7 @@ impl Generator {
 
     /// An expression in a place where a coercion may go.
     pub(crate) fn argument(&mut self, ty: &Type, depth: u32) -> String {
-        let ty = if self.gives_subtypes && self.chance(35) { self.subtype(ty) } else { ty.clone() };
+        let ty = if self.gives_subtypes && self.chance(80) { self.subtype(ty) } else { ty.clone() };
         self.expr(&ty, depth)
     }
 

@@ -76,6 +76,7 @@ impl Generator {
     pub(crate) fn any_type(&mut self, depth: u32) -> Type {
         let visible: Vec<usize> = (0..self.decls.len()).filter(|&id| self.decls[id].is_visible).collect();
         match self.rng.u32(..if depth == 0 { 10 } else { 20 }) {
+            5..8 if self.gives_subtypes => Type::FLOAT,
             0..=1 if !self.rigid.is_empty() => self.pick(&self.rigid.clone()),
             2..=4 | 10..=12 if !visible.is_empty() => {
                 let id = self.pick(&visible);

@@ -17,7 +17,9 @@ pub(super) fn definitions(snapshot: &MlSnapshot) -> Vec<Definition> {
     let mut declared = Declared::default();
     for item in snapshot.analysis.items() {
         let is_named_in_types = |member: &&Binding| matches!(member.namespace, Namespace::Type | Namespace::Module);
-        declared.extend(item.checked.members().iter().filter(is_named_in_types).map(|member| (member.name.as_str(), member)));
+        declared.extend(
+            item.checked.members().iter().filter(is_named_in_types).map(|member| (member.name.as_str(), member)),
+        );
         for member in item.members().iter().filter(|member| member.namespace == Namespace::Value) {
             let scheme = match &member.entry {
                 Entry::Value(value) => snapshot.analysis.facts().settle(&value.scheme),
@@ -46,7 +48,8 @@ fn mark_shadowed(printer: &mut Printer, scheme: &Scheme, declared: &Declared<'_>
         let Some(latest) = declared.get(con.path.split('.').next().unwrap_or_default()) else { continue };
         if library::declares(con) {
             printer.rename(con, format!("Stdlib.{}", con.path));
-        } else if let Some(latest) = latest.entry.as_type().filter(|latest| latest.con != *con && latest.con.path == con.path)
+        } else if let Some(latest) =
+            latest.entry.as_type().filter(|latest| latest.con != *con && latest.con.path == con.path)
             && !marked.contains(&con)
         {
             marked.push(con);

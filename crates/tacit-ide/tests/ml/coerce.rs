@@ -1,8 +1,9 @@
 //! Properties of coercion inference.
 
 use crate::support::{errors, open, types};
+use expect_test::expect;
 use fastrand::Rng;
-use tacit_ide::Level;
+use tacit_ide::{Level, Trace, TraceTarget};
 
 fn elaborated(text: &str) -> String {
     let snapshot = open(Level::Coerce, text);
@@ -30,12 +31,17 @@ fn a_coercion_holds_from_its_declaration_on_and_stays_behind_a_signature() {
     let clashes = |text: String| errors(&open(Level::Coerce, &text)).len();
     assert_eq!(clashes(format!("let early = succ true {declaration} let late = succ true")), 1);
     assert_eq!(clashes(format!("module M = struct {declaration} end let r = succ true")), 0);
-    assert_eq!(clashes(format!("module M : sig end = struct {declaration} let r = succ true end let r = succ true")), 1);
+    assert_eq!(
+        clashes(format!("module M : sig end = struct {declaration} let r = succ true end let r = succ true")),
+        1
+    );
 }
 
 #[test]
 fn a_clash_that_a_let_causes_says_so_and_an_annotation_mends_it() {
-    let message = |text| open(Level::Coerce, text).diagnostics().into_iter().find(|found| found.code == "type-clash").unwrap().message;
+    let message = |text| {
+        open(Level::Coerce, text).diagnostics().into_iter().find(|found| found.code == "type-clash").unwrap().message
+    };
     let caused = message("let r = let one = 1 in let next x = x + one in next 0.5");
     assert!(caused.contains("`let` of `next`") && caused.contains("annotation"), "{caused}");
     assert!(!message("let r = let next x = x + 1 in succ (next 1 + 0.5)").contains("annotation"));
@@ -84,7 +90,11 @@ impl Lattices {
 
     fn declarations(&self) -> String {
         let types = self.0.iter().map(|ty| format!("type t{ty} = T{ty}\n"));
-        let pairs = self.0.iter().flat_map(|&a| self.0.iter().map(move |&b| (a, b))).filter(|&(a, b)| a != b && Lattices::is_below(a, b));
+        let pairs = self
+            .0
+            .iter()
+            .flat_map(|&a| self.0.iter().map(move |&b| (a, b)))
+            .filter(|&(a, b)| a != b && Lattices::is_below(a, b));
         types.chain(pairs.map(|(a, b)| format!("let up_{a}_{b} T{a} = T{b} [@@coercion]\n"))).collect()
     }
 }
@@ -105,7 +115,13 @@ fn on_lattices_the_solver_succeeds_exactly_when_brute_force_does() {
         let (bases, mut text, mut solvable) = (&lattices.0, lattices.declarations(), Vec::new());
         let first_line = text.lines().count();
         for _ in 0..10 {
-            let end = |rng: &mut Rng| if rng.u32(..3) > 0 { End::Variable(rng.usize(..VARIABLES)) } else { End::Base(bases[rng.usize(..bases.len())]) };
+            let end = |rng: &mut Rng| {
+                if rng.u32(..3) > 0 {
+                    End::Variable(rng.usize(..VARIABLES))
+                } else {
+                    End::Base(bases[rng.usize(..bases.len())])
+                }
+            };
             let constraints: Vec<[End; 2]> = (0..rng.u32(2..8)).map(|_| [end(&mut rng), end(&mut rng)]).collect();
             solvable.push((0..bases.len().pow(VARIABLES as u32)).any(|choice| {
                 let value = |end| match end {
@@ -148,7 +164,10 @@ fn swapping_the_arguments_of_leq_never_changes_the_verdict() {
             3 => part().map(|part| format!("(List.hd [{part}] : t{base})")),
             _ => {
                 let ([a, swapped_a], [b, swapped_b]) = (part(), part());
-                [format!("(if leq {a} {b} then x0 else T{base})"), format!("(if leq {swapped_b} {swapped_a} then x0 else T{base})")]
+                [
+                    format!("(if leq {a} {b} then x0 else T{base})"),
+                    format!("(if leq {swapped_b} {swapped_a} then x0 else T{base})"),
+                ]
             }
         }
     }
@@ -166,4 +185,46 @@ fn swapping_the_arguments_of_leq_never_changes_the_verdict() {
         verdicts[usize::from(verdict)] += 1;
     }
     assert!(verdicts.iter().all(|&count| count > 20), "{verdicts:?}");
+}
+
+fn rules(text: &str) -> (Vec<String>, Trace) {
+    let trace = open(Level::Coerce, text).trace(TraceTarget::Name("r")).unwrap();
+    let solving = trace.steps.iter().filter(|step| step.phase != "Constraints");
+    (solving.map(|step| format!("{}: {}", step.rule, step.formula)).collect(), trace)
+}
+
+#[test]
+fn the_trace_names_each_rule_and_ends_with_the_term() {
+    let (rules, trace) = rules("let r = List.map sqrt [1]");
+    expect![[r#"
+        Clash: int ≠ float
+        Weak unification: int ≈ float
+        Decompose: float -> float <: 'a -> 'b  gives  'a <: float,  float <: 'b
+        Decompose: 'c list <: 'a list  gives  'c <: 'a
+        Atomic constraints: 'a <: float,  float <: 'b,  int <: 'c,  'c <: 'a
+        Assign-Sup: 'c := int
+        Assign-Sup: 'a := int
+        Assign-Sup: 'b := float
+        Generalise: r : float list
+        Coerce: float -> float <: int -> float
+        Result: let r = List.map ((fun f x -> f (float_of_int x)) sqrt) [1]"#]].assert_eq(&rules.join("\n"));
+    assert_eq!(trace.outcome, "r : float list");
+}
+
+#[test]
+fn the_graph_shows_a_cycle_collapse_and_a_bound_be_taken() {
+    let (_, trace) = rules("let rec r x y = if sqrt x > 0 then r y x else ()");
+    let nodes = |rule: &str| {
+        let graph = trace.steps.iter().find(|step| step.rule == rule).unwrap().graph.as_ref().unwrap();
+        graph.nodes.iter().map(|node| node.label.clone()).collect::<Vec<_>>()
+    };
+    assert_eq!(nodes("Cycle-Elim").len(), nodes("Atomic constraints").len() - 1);
+    assert!(nodes("Assign-Inf").iter().any(|label| label.ends_with(":= float")));
+}
+
+#[test]
+fn the_trace_stops_at_the_rule_that_fails() {
+    let last = |text| rules(text).1.steps.pop().filter(|step| step.failed).unwrap().rule;
+    assert_eq!(last("let r = succ 0.5"), "Eliminate");
+    assert_eq!(last("let r = succ (1 + 0.5)"), "Fail-Sup");
 }

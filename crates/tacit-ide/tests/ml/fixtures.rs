@@ -29,7 +29,9 @@ fn faults(snapshot: &Snapshot) -> Vec<String> {
     for diagnostic in snapshot.diagnostics() {
         match diagnostic.code {
             "coercion" => found.push((line(diagnostic.range), format!("> {}", &text[diagnostic.range]))),
-            code if code == "not-a-lattice" || diagnostic.severity == Severity::Error => found.push((line(diagnostic.range), format!("! {code}"))),
+            code if code == "not-a-lattice" || diagnostic.severity == Severity::Error => {
+                found.push((line(diagnostic.range), format!("! {code}")))
+            }
             _ => {}
         }
     }
@@ -74,7 +76,10 @@ fn ocamlc_agrees_with_the_plain_fixtures() {
         assert!(ours.is_ok(), "{path}: {ours:?}");
         assert_eq!(disagreement(&ours, &compiled(&sound)), None, "{path}");
         for (at, line) in lines.iter().enumerate().filter(|(_, line)| has_error(line)) {
-            assert!(compiled(&(sound_part(lines[..at].iter().copied()) + line)).is_err(), "{path}: ocamlc accepts {line}");
+            assert!(
+                compiled(&(sound_part(lines[..at].iter().copied()) + line)).is_err(),
+                "{path}: ocamlc accepts {line}"
+            );
         }
     }
 }

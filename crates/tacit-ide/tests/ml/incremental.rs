@@ -59,7 +59,11 @@ fn a_changed_coercion_reaches_only_the_items_that_need_coercions() {
 
 #[test]
 fn a_cancelled_update_gives_nothing() {
-    let update = open(Level::Plain, CHAIN).update("let a = 2".into(), LevelChoice::Default(Level::Plain), &AtomicBool::new(true));
+    let update = open(Level::Plain, CHAIN).update(
+        "let a = 2".into(),
+        LevelChoice::Default(Level::Plain),
+        &AtomicBool::new(true),
+    );
     assert!(update.is_none());
 }
 
@@ -111,13 +115,15 @@ fn incremental_equals_fresh_under_random_edits() {
     let seeds = std::env::var("TACIT_PROGRAMS").map_or(18, |count| count.parse().unwrap());
     for (seed, level) in (0..seeds).zip([Level::Plain, Level::Coerce, Level::Partial].into_iter().cycle()) {
         let mut rng = Rng::with_seed(seed);
-        let program = if level == Level::Coerce { program_generator::coerce(seed) } else { program_generator::plain(seed) };
+        let program =
+            if level == Level::Coerce { program_generator::coerce(seed) } else { program_generator::plain(seed) };
         // Spaced as `mutate` spaces it, so that a mutation is a small edit.
         let mut history = vec![program_generator::mutate(&format!("let cell = ref []\n{program}"), seed)];
         let mut snapshot = open(level, &history[0]);
         for step in 0..12 {
             let text = edited(&mut rng, &history[step], &history[step.saturating_sub(1)]);
-            snapshot = snapshot.update(text.as_str().into(), LevelChoice::Default(level), &AtomicBool::new(false)).unwrap();
+            snapshot =
+                snapshot.update(text.as_str().into(), LevelChoice::Default(level), &AtomicBool::new(false)).unwrap();
             assert_eq!(view(&snapshot), view(&open(level, &text)), "seed {seed}, from\n{}\nto\n{text}", history[step]);
             history.push(text);
         }

@@ -29,12 +29,22 @@ fn long_lists_and_sequences_check() {
 
 #[test]
 fn a_thousand_levels_of_nesting_check() {
-    for (open, close, level) in [("succ (", ")", Level::Plain), ("let x = ", " in x", Level::Plain), ("(0.5 + ", ")", Level::Coerce)] {
+    for (open, close, level) in
+        [("succ (", ")", Level::Plain), ("let x = ", " in x", Level::Plain), ("(0.5 + ", ")", Level::Coerce)]
+    {
         let ty = accepted(level, &format!("let r = {}1{}", open.repeat(1000), close.repeat(1000)));
         assert_eq!(ty, if level == Level::Plain { "int" } else { "float" });
     }
-    assert_eq!(accepted(Level::Plain, &format!("let r = {}1{}", "[".repeat(1000), "]".repeat(1000))), format!("int{}", " list".repeat(1000)));
-    let modules = format!("{}let x = 1{}\nlet r = {}x", "module M = struct ".repeat(1000), " end".repeat(1000), "M.".repeat(1000));
+    assert_eq!(
+        accepted(Level::Plain, &format!("let r = {}1{}", "[".repeat(1000), "]".repeat(1000))),
+        format!("int{}", " list".repeat(1000))
+    );
+    let modules = format!(
+        "{}let x = 1{}\nlet r = {}x",
+        "module M = struct ".repeat(1000),
+        " end".repeat(1000),
+        "M.".repeat(1000)
+    );
     assert_eq!(accepted(Level::Plain, &modules), "int");
 }
 
@@ -50,19 +60,27 @@ fn types_that_double_thirty_times_are_a_limit() {
 
 #[test]
 fn exponential_expansion_in_the_coercion_solver_is_a_limit() {
-    assert_limit(Level::Coerce, &format!("let twin x = (x, x)\nlet r = ignore ({}sqrt 2{})", "twin (".repeat(30), ")".repeat(30)));
+    assert_limit(
+        Level::Coerce,
+        &format!("let twin x = (x, x)\nlet r = ignore ({}sqrt 2{})", "twin (".repeat(30), ")".repeat(30)),
+    );
 }
 
 #[test]
 fn modules_that_double_are_a_limit() {
-    let modules: String = (1..=30).map(|n| format!("module M{n} = struct module A = M{0} module B = M{0} end\n", n - 1)).collect();
+    let modules: String =
+        (1..=30).map(|n| format!("module M{n} = struct module A = M{0} module B = M{0} end\n", n - 1)).collect();
     assert_limit(Level::Plain, &format!("module M0 = struct type t let x = 1 end\n{modules}"));
 }
 
 #[test]
 fn abbreviations_that_double_are_compared_without_being_written_out() {
-    let family = |stem: &str| (1..=30).map(|n| format!("type {stem}{n} = {stem}{0} * {stem}{0}\n", n - 1)).collect::<String>();
-    let snapshot = open(Level::Plain, &format!("type a0 = int type b0 = int\n{}{}let r (x : a30) : b30 = x", family("a"), family("b")));
+    let family =
+        |stem: &str| (1..=30).map(|n| format!("type {stem}{n} = {stem}{0} * {stem}{0}\n", n - 1)).collect::<String>();
+    let snapshot = open(
+        Level::Plain,
+        &format!("type a0 = int type b0 = int\n{}{}let r (x : a30) : b30 = x", family("a"), family("b")),
+    );
     assert!(errors(&snapshot).iter().all(|(code, _)| *code == "limit"));
     assert_eq!(snapshot.definitions().len(), 1);
 }

@@ -4,7 +4,7 @@ use super::Checker;
 use super::pattern::Variables;
 use crate::env::{Constructor, Entry, TypeDecl};
 use crate::ty::builtin::{EXN, LIST};
-use crate::ty::{Head, Ty};
+use crate::ty::{Head, Ty, TyCon};
 use crate::{ProblemKind, Reason};
 use tacit_hir::{Expr, ExprId, Item, Namespace, Node, Pat, PatId, Path};
 
@@ -121,7 +121,13 @@ impl Checker<'_> {
         {
             self.report(arg, ProblemKind::InlineRecordEscapes);
         }
+        self.record_operand = Some(arg);
         self.check_exactly(arg, expected, reason);
+    }
+
+    /// The record of `C of {...}` may only be looked into, copied with `with`, or given back to a constructor.
+    pub(super) fn leaks_inline_record(&self, id: ExprId, ty: Ty) -> bool {
+        self.record_operand != Some(id) && self.store.head(ty).and_then(Head::con).is_some_and(TyCon::is_inline_record)
     }
 
     pub(super) fn constructor_pattern(

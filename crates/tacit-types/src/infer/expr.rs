@@ -161,6 +161,9 @@ impl Checker<'_> {
             return ty;
         }
         match entry {
+            Entry::Local(local) if self.leaks_inline_record(id, local.ty) => {
+                self.fail(id, ProblemKind::InlineRecordEscapes)
+            }
             Entry::Local(local) => local.scheme.map_or(local.ty, |scheme| self.use_scheme(id, &scheme)),
             Entry::Value(value) => self.use_scheme(id, &value.scheme),
             _ => self.store.error(),

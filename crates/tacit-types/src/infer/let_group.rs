@@ -40,7 +40,8 @@ impl Checker<'_> {
             }
             if let (Some(annotation), Some(universal)) = (&binding.annotation, &started.universal) {
                 let general = self.store.generalise(started.ty, &[]);
-                let instance = self.store.at_level(self.store.level + 2, |store| store.instantiate(&general, &mut Vec::new()));
+                let instance =
+                    self.store.at_level(self.store.level + 2, |store| store.instantiate(&general, &mut Vec::new()));
                 self.equate(binding.value, instance, universal.rigid, Reason::Annotation { ty: annotation.ty });
             }
         }
@@ -117,7 +118,9 @@ impl Checker<'_> {
             match (&binding.annotation, &started.universal) {
                 (Some(annotation), Some(universal)) if annotation.locally_abstract => self.scoped(|this| {
                     this.env.extend(&universal.types);
-                    this.nested(|this| this.check(binding.value, universal.rigid, Reason::Annotation { ty: annotation.ty }));
+                    this.nested(|this| {
+                        this.check(binding.value, universal.rigid, Reason::Annotation { ty: annotation.ty })
+                    });
                 }),
                 (Some(annotation), _) => {
                     let copy = self.at(annotation.ty, |this| this.store.copy(started.ty, &|_| None));

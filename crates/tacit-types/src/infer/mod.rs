@@ -101,6 +101,8 @@ pub(crate) struct Checker<'a> {
     seeds: u32,
     /// The expression whose written conversion has just been entered.
     converting: Option<ExprId>,
+    /// The expression about to be checked, if an inline record may stand there.
+    record_operand: Option<ExprId>,
 }
 
 pub(crate) fn run(
@@ -148,6 +150,7 @@ impl<'a> Checker<'a> {
             scope: 0,
             seeds: 0,
             converting: None,
+            record_operand: None,
         }
     }
 

@@ -90,6 +90,7 @@ impl Checker<'_> {
         expected: Ty,
         reason: Reason,
     ) -> Ty {
+        self.record_operand = base;
         let base = base.map(|base| (base, self.infer(base)));
         let known = self.record_of(expected).or_else(|| self.record_of(base?.1));
         let paths: Vec<&Path> = inits.iter().map(|init| &init.field).collect();
@@ -143,6 +144,7 @@ impl Checker<'_> {
     }
 
     fn access(&mut self, record: ExprId, path: &Path) -> (Option<Field>, Ty) {
+        self.record_operand = Some(record);
         let found = self.infer(record);
         let known = self.record_of(found);
         let Some((owner, indices)) = self.resolve_fields(&[path], known, false) else {

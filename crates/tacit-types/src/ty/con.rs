@@ -43,6 +43,11 @@ impl TyCon {
         self.stamp == other.stamp
     }
 
+    /// The record of `C of {...}`, which is named after its constructor.
+    pub(crate) fn is_inline_record(&self) -> bool {
+        matches!(self, TyCon::Declared(con) if con.path.rsplit('.').next().is_some_and(|name| name.starts_with(char::is_uppercase)))
+    }
+
     /// Whether both are names for one declared type.
     pub fn same_type(&self, other: &TyCon) -> bool {
         self == other || self.original() == other.original()

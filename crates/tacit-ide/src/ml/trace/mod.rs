@@ -1,6 +1,8 @@
 //! The inference of one definition, step by step, replayed from the solver's own log.
 
 mod board;
+mod coerce;
+mod coerce_graph;
 mod constraints;
 mod plain;
 mod unification;
@@ -23,7 +25,10 @@ pub(super) fn trace(snapshot: &MlSnapshot, target: TraceTarget<'_>) -> Result<Tr
     };
     let typing = snapshot.analysis.inquire(item.offset).infer(&item.item, Recording::Steps, None);
     let mut board = Board::new(snapshot, item, &typing);
-    plain::replay(&mut board);
+    match typing.log.as_deref().and_then(|log| Some((log, log.coerce.as_deref()?))) {
+        Some((log, steps)) => coerce::replay(&mut board, log, steps),
+        None => plain::replay(&mut board),
+    }
     let outcome = outcome(&mut board);
     let (steps, omitted) = board.finish();
     Ok(Trace {

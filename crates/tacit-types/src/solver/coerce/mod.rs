@@ -36,7 +36,10 @@ pub(super) fn solve(item: &Item, context: &mut Context<'_>, options: Options<'_>
     let mut outcome = run(item, context, options, None);
     if has_clash(&outcome) && matches!(item.decl, Decl::Let(_) | Decl::Expr(_)) {
         context.dependencies.note(Subject::Coercions, context.env, usize::MAX);
-        outcome = infer_coercions(item, context, options, blame);
+        let plain = std::mem::replace(&mut outcome, infer_coercions(item, context, options, blame));
+        if let (Recording::Steps, Some(log)) = (options.recording, &mut outcome.typing.log) {
+            log.coerce.get_or_insert_default().splice(..0, record::prelude(&plain.typing.problems));
+        }
     }
     declare::declare(item, context, &mut outcome);
     outcome
@@ -60,11 +63,12 @@ fn infer_coercions(item: &Item, context: &mut Context<'_>, options: Options<'_>,
         explain_by_let(item, context, guided, &flows, &mut solved);
         return solved;
     }
-    let plan = elaborate::plan(item, context, &mut solved.typing, &flows);
-    if solved.typing.store.is_exhausted() {
+    let plan =
+        (!solved.typing.store.is_exhausted()).then(|| elaborate::plan(item, context, &mut solved.typing, &flows));
+    let Some(plan) = plan.filter(|_| !solved.typing.store.is_exhausted()) else {
         solved.give_up();
         return solved;
-    }
+    };
     // A trace shows the run that solved the flows.
     if options.recording != Recording::Steps {
         let replayed = run(item, context, Options { written: Some(&plan.written), ..options }, None);

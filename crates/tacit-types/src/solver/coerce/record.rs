@@ -2,6 +2,7 @@
 
 use super::flows::{Edge, Flows};
 use crate::ty::{Scheme, Store, Ty, VarId};
+use crate::{Problem, ProblemKind};
 use tacit_hir::Node;
 
 /// A trace shows no more than this, so nothing more is copied.
@@ -10,6 +11,9 @@ const MAX_DRAWN_EDGES: usize = 80;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum CoerceRule {
+    /// The first clash of plain inference.
+    PlainFails,
+    WeakUnification,
     /// An arithmetic operator's two bounds.
     Operator,
     Decompose,
@@ -51,7 +55,22 @@ fn show(store: &Store, edge: &Edge) -> [Scheme; 2] {
     [edge.lower, edge.upper].map(|end| store.snapshot(end))
 }
 
+/// The steps that lead up to the solver, from the problems of plain inference.
+pub(super) fn prelude(problems: &[Problem]) -> Vec<CoerceStep> {
+    let failure = problems.iter().find_map(|problem| {
+        let ProblemKind::Clash(clash) = &problem.kind else { return None };
+        let before = Some([clash.found.clone(), clash.expected.clone()]);
+        Some(CoerceStep { node: Some(problem.node), before, ..CoerceStep::new(CoerceRule::PlainFails, 0) })
+    });
+    failure.into_iter().chain([CoerceStep::new(CoerceRule::WeakUnification, 0)]).collect()
+}
+
 impl CoerceStep {
+    fn new(rule: CoerceRule, after_flows: usize) -> CoerceStep {
+        let (node, before, after, gives, assigned, graph) = Default::default();
+        CoerceStep { after_flows, rule, node, before, after, gives, assigned, graph, failed: false }
+    }
+
     pub(super) fn ends(self, store: &Store, edge: Edge, failed: bool) -> CoerceStep {
         CoerceStep { after: Some(show(store, &edge)), failed, ..self }
     }
@@ -64,18 +83,7 @@ impl CoerceStep {
 impl Flows<'_> {
     fn step(&self, rule: CoerceRule) -> Option<CoerceStep> {
         self.steps.as_ref().filter(|steps| steps.len() < MAX_STEPS)?;
-        let (node, before, after, gives, assigned, graph) = Default::default();
-        Some(CoerceStep {
-            after_flows: self.received,
-            rule,
-            node,
-            before,
-            after,
-            gives,
-            assigned,
-            graph,
-            failed: false,
-        })
+        Some(CoerceStep::new(rule, self.received))
     }
 
     /// None unless steps are being kept.
@@ -96,6 +104,7 @@ impl Flows<'_> {
         let assigned = changed.iter().take(MAX_DRAWN_EDGES).map(|&var| [named(var), store.snapshot(var)]).collect();
         let touches = |edge: &&Edge| changed.first().is_some_and(|&var| edge.lower == var || edge.upper == var);
         let node = edges.iter().find(touches).map(|edge| self.all[edge.flow].node);
-        self.record(CoerceStep { node, assigned, graph, failed, ..step });
+        let shown = if rule == CoerceRule::Graph { edges } else { &[] };
+        self.record(CoerceStep { node, assigned, graph, failed, ..step }.gives(store, shown));
     }
 }
