@@ -42,16 +42,16 @@ test("OCaml Platform keeps .ml files and their grammar", async () => {
 });
 
 test("a setting gives .ml files to Tacit", async () => {
-  code.server.configure({ "tacit.files.ml": "always" });
+  await code.configure({ "tacit.files.ml": "always" });
   await code.sees(code.hints, /: int/);
 });
 
 test("a wrong server path gives one plain message, and mending it is enough", async () => {
-  code.server.configure({ "tacit.files.ml": "always", "tacit.server.path": path.join(code.server.home, "nothing") });
+  await code.configure({ "tacit.files.ml": "always", "tacit.server.path": path.join(code.server.home, "nothing") });
   const messages = code.page.locator(".notification-list-item-message");
   await code.sees(messages, /Tacit cannot start: ".*nothing" was not found\. Correct the setting tacit\.server\.path/);
   await code.sees(code.hints, /int/, false);
   assert.equal(await messages.filter({ hasText: /tacit/i }).count(), 1);
-  code.server.configure({ "tacit.files.ml": "always" });
+  await code.configure({ "tacit.files.ml": "always" });
   await code.sees(code.hints, /: int/);
 });

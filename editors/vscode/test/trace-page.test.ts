@@ -63,6 +63,13 @@ test("buttons, keys and the list move between steps", async () => {
   assert.equal(await page.innerText("#current .formula"), await page.locator(".step .formula").nth(2).innerText());
 });
 
+test("the outcome waits for the last step", async () => {
+  const page = await open("a.ml", twice);
+  assert.doesNotMatch(await page.innerText("#outcome"), /->/);
+  await page.keyboard.press("End");
+  assert.match(await page.innerText("#outcome"), /\('a -> 'a\) -> 'a -> 'a/);
+});
+
 test("each step highlights its own source, also after emoji and CRLF", async () => {
   const page = await open("a.ml", 'let f g =\r\n  ("é😀",\r\n   g (g 1))');
   const excerpts = await page.locator(".step .excerpt").allTextContents();

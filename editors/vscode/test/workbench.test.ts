@@ -9,6 +9,7 @@ import { Workbench } from "./support/workbench";
 
 const oddName = "-a $(b) ${env:HOME}; 'c'.tacit";
 const files = {
+  "tour.tacit": readFileSync(path.join(__dirname, "../../../examples/tour.tacit"), "utf8"),
   "types.ml": "let twice f x = f (f x)\n",
   "clash.ml": 'let pair = ("é😀", succ true)\n',
   "coerce.tacit": "let root (count : int) = sqrt count\n",
@@ -32,6 +33,21 @@ before(async () => {
 });
 after(() => code.stop());
 
+test("the tour shows types, a coercion and a clash at once", async () => {
+  const viewport = code.page.viewportSize() ?? assert.fail();
+  await code.open("tour.tacit");
+  await code.run("View: Toggle Primary Side Bar Visibility");
+  await code.configure({ "editor.fontSize": 16, "breadcrumbs.enabled": false, "editor.hover.above": false });
+  await code.page.setViewportSize({ width: 1100, height: 640 });
+  await code.sees(code.hints, /int list.*float_of_int/);
+  await code.editor.locator(".squiggly-error").waitFor({ state: "attached" });
+  await code.hover("Hello", /string/);
+  if (process.env.TACIT_SCREENSHOT) await code.page.screenshot({ path: process.env.TACIT_SCREENSHOT });
+  await code.page.setViewportSize(viewport);
+  await code.run("View: Toggle Primary Side Bar Visibility");
+  await code.configure({});
+});
+
 test("a hover and hints give types", async () => {
   await code.open("types.ml");
   await code.sees(code.hints, /: 'a -> 'a/);
@@ -53,10 +69,10 @@ test("a coercion is a hint and a notice, and settings apply at once", async () =
   await code.open("coerce.tacit");
   await code.sees(code.hints, /float_of_int/);
   await code.editor.locator(".squiggly-info").waitFor({ state: "attached" });
-  code.server.configure({ "tacit.hints.coercions": false, "tacit.diagnostics.coercions": "warning" });
+  await code.configure({ "tacit.hints.coercions": false, "tacit.diagnostics.coercions": "warning" });
   await code.sees(code.hints, /float_of_int/, false);
   await code.editor.locator(".squiggly-warning").waitFor({ state: "attached" });
-  code.server.configure({});
+  await code.configure({});
   await code.sees(code.hints, /float_of_int/);
 });
 
@@ -76,9 +92,9 @@ test("a quick fix writes a coercion out", async () => {
 test("a dynamic check is a hint", async () => {
   await code.open("check.tacit");
   await code.sees(code.statusBar, /Tacit: partial/);
-  code.server.configure({ "tacit.hints.lets": false });
+  await code.configure({ "tacit.hints.lets": false });
   await code.sees(code.hints, /^[^i]*int[^i]*$/);
-  code.server.configure({});
+  await code.configure({});
 });
 
 test("completion offers a module's members with their types", async () => {

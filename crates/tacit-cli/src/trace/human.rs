@@ -20,11 +20,11 @@ pub fn render(source: &Source, trace: &Trace, paint: Paint) -> String {
             out.push('\n');
         }
         write_step(&mut out, source, index + 1, step, paint);
-        if let Some(new) = step.table.as_ref().filter(|&new| table.replace(new) != Some(new)) {
+        if let Some(new) = step.table.as_ref().filter(|&new| table.replace(cells(new)) != Some(cells(new))) {
             write_table(&mut out, new);
         }
-        if let Some(new) = step.graph.as_ref().filter(|&new| graph.replace(new) != Some(new)) {
-            write_graph(&mut out, new);
+        if let Some(new) = step.graph.as_ref().filter(|&new| graph.replace(arrows(new)) != Some(arrows(new))) {
+            write_line(&mut out, &format!("Graph: {}", arrows(new)));
         }
     }
     if trace.omitted > 0 {
@@ -62,6 +62,10 @@ fn write_line(out: &mut String, line: &str) {
     out.extend([INDENT, &printable(line.trim_end()), "\n"]);
 }
 
+fn cells(table: &Table) -> Vec<&[String]> {
+    table.rows.iter().map(|row| &row.cells[..]).collect()
+}
+
 fn write_table(out: &mut String, table: &Table) {
     if table.rows.is_empty() {
         return;
@@ -78,8 +82,8 @@ fn write_table(out: &mut String, table: &Table) {
     }
 }
 
-fn write_graph(out: &mut String, graph: &Graph) {
+fn arrows(graph: &Graph) -> String {
     let edge = |&(from, to): &(usize, usize)| format!("{} <: {}", graph.nodes[from].label, graph.nodes[to].label);
     let edges: Vec<String> = graph.edges.iter().map(edge).collect();
-    write_line(out, &format!("Graph: {}", if edges.is_empty() { "no edges".to_owned() } else { edges.join(", ") }));
+    if edges.is_empty() { "no edges".to_owned() } else { edges.join(", ") }
 }

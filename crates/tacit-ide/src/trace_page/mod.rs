@@ -34,7 +34,7 @@ pub fn trace_page(trace: &Trace, text: &str) -> String {
 <title>Inference of {name}</title>
 <style>{STYLE}</style>
 </head>
-<body>
+<body data-level="{level}">
 <header>
 <h1>Inference of <code>{name}</code> <span class="level">{level}</span></h1>
 <nav aria-label="Steps">
@@ -88,7 +88,7 @@ fn step_item(step: &Step, source: &Source, panes: &mut Panes) -> String {
         escape(&step.rule),
         escape(&step.formula),
         escape(&excerpt),
-        escape(&step.note),
+        sentence(&step.note),
     )
 }
 
@@ -132,6 +132,15 @@ fn notice(trace: &Trace) -> String {
         omitted => format!("This trace is long, so {omitted} steps are left out."),
     };
     format!("<p class=\"notice\">{text}</p>")
+}
+
+/// Sets what stands between backquotes as code.
+fn sentence(text: &str) -> String {
+    if text.matches('`').count() % 2 == 1 {
+        return escape(text);
+    }
+    let parts = text.split('`').map(escape).enumerate();
+    parts.map(|(index, part)| if index % 2 == 1 { format!("<code>{part}</code>") } else { part }).collect()
 }
 
 fn escape(text: &str) -> String {

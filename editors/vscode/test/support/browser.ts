@@ -5,7 +5,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { type Browser, chromium } from "playwright-core";
 
 /** No test waits this long unless it is about to fail. */
-export const patience = 90_000;
+export const patience = Number(process.env.TACIT_PATIENCE_MS ?? 90_000);
 
 export function fromEnvironment(name: "TACIT" | "TACIT_VSIX"): string {
   return process.env[name] ?? assert.fail(`${name} is not set: run \`cargo xtask test-external vscode\``);

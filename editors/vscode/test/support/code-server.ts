@@ -23,6 +23,12 @@ const baseSettings = {
   "editor.minimap.enabled": false,
   "editor.wordBasedSuggestions": "off",
   "terminal.integrated.gpuAcceleration": "off",
+  // The settings themselves are typed.
+  "[jsonc]": {
+    "editor.autoClosingBrackets": "never",
+    "editor.autoClosingQuotes": "never",
+    "editor.autoSurround": "never",
+  },
 };
 
 /** VS Code's server half, in an empty home folder outside the checkout, with an empty PATH. */
@@ -30,6 +36,8 @@ export class CodeServer {
   readonly home = mkdtempSync(path.join(tmpdir(), "tacit-workbench-"));
   readonly folder = path.join(this.home, "TP 1 été");
   private readonly data = path.join(this.home, "data");
+  /** The user's settings for this machine, the only ones that may name a program. */
+  readonly settings = path.join(this.data, "Machine/settings.json");
   private readonly env = { HOME: this.home, PATH: "", EXTENSIONS_GALLERY: "{}", LANG: "C.UTF-8" };
   private readonly command = [entry, "--user-data-dir", this.data];
   private end: (() => Promise<unknown>) | undefined;
@@ -38,12 +46,7 @@ export class CodeServer {
     assert.ok(existsSync(entry), "code-server is not installed: see .ci/install-tools");
     mkdirSync(this.folder);
     mkdirSync(path.join(this.data, "User"), { recursive: true });
-    this.configure({});
-  }
-
-  /** Replaces the user's settings. */
-  configure(settings: object): void {
-    writeFileSync(path.join(this.data, "User/settings.json"), JSON.stringify({ ...baseSettings, ...settings }));
+    writeFileSync(path.join(this.data, "User/settings.json"), JSON.stringify(baseSettings));
   }
 
   install(...packages: string[]): void {

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import * as path from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Browser, FrameLocator, Locator, Page } from "playwright-core";
@@ -8,6 +8,9 @@ import { CodeServer } from "./code-server";
 
 /** How long one try of a repeated gesture waits for its effect. */
 const briefly = { timeout: 5_000 };
+
+/** A picture for the README must be sharp on dense screens; tests go faster without. */
+const deviceScaleFactor = process.env.TACIT_SCREENSHOT ? 2 : 1;
 
 /** VS Code in Chromium, driven by mouse and keyboard. A gesture that can come too early is repeated until it works. */
 export class Workbench {
@@ -27,7 +30,7 @@ export class Workbench {
       ? `ew=true&payload=${encodeURIComponent(JSON.stringify([["openFile", uri]]))}`
       : `folder=${encodeURIComponent(this.server.folder)}`;
     this.browser = await launchBrowser();
-    this.page = await this.browser.newPage({ viewport: { width: 1400, height: 800 } });
+    this.page = await this.browser.newPage({ viewport: { width: 1400, height: 800 }, deviceScaleFactor });
     this.page.setDefaultTimeout(patience);
     await this.page.goto(`http://${address}/?${query}`);
     await this.page.locator(".statusbar").waitFor();
@@ -83,6 +86,24 @@ export class Workbench {
       await this.page.locator(".quick-input-box input").fill(`>${command}`, briefly);
       await this.choice(command).click(briefly);
     });
+  }
+
+  /** Replaces the user's settings as a user does, beside the current file, which stays in view. */
+  async configure(settings: object): Promise<void> {
+    const text = JSON.stringify(settings);
+    const tab = this.page.locator(".tab", { hasText: "settings.json" });
+    await this.run("View: New Editor Group to the Right");
+    await this.run(`Preferences: Open Remote Settings (JSON) (${new URL(this.page.url()).host})`);
+    await eventually(async () => {
+      await this.page.locator('.monaco-editor[data-uri$="settings.json"]').click(briefly);
+      await this.page.keyboard.press("Control+a");
+      await this.page.keyboard.insertText(text);
+      await this.page.keyboard.press("Control+s");
+      await tab.and(this.page.locator(":not(.dirty)")).waitFor(briefly);
+      assert.equal(readFileSync(this.server.settings, "utf8"), text);
+    });
+    await tab.click({ button: "middle" });
+    await tab.waitFor({ state: "detached" });
   }
 
   choice(label: string): Locator {
