@@ -3,6 +3,7 @@
 mod archive;
 mod bench;
 mod extension;
+mod fixes;
 mod package;
 mod test_external;
 mod test_install;
@@ -21,6 +22,8 @@ enum Task {
     Bench(bench::Options),
     /// Time `tacit run` beside the ocaml toplevel
     BenchRun(bench::running::Options),
+    /// Measure how many ill-typed programs of a corpus get a quick fix
+    Fixes(fixes::Options),
     /// Run the tests that need OCaml, SWI-Prolog or an editor
     TestExternal(test_external::Options),
 }
@@ -31,6 +34,7 @@ fn main() -> anyhow::Result<()> {
         Task::Dist => package::dist(),
         Task::Bench(options) => bench::run(&options),
         Task::BenchRun(options) => bench::running::run(&options),
+        Task::Fixes(options) => fixes::run(&options),
         Task::TestExternal(options) => test_external::run(&options),
     }
 }

@@ -7,6 +7,7 @@ mod declaration;
 mod definitions;
 mod diagnostics;
 mod elaborate;
+mod fixes;
 mod folds;
 mod hints;
 mod hover;
@@ -94,7 +95,7 @@ impl Features for MlSnapshot {
     }
 
     fn actions(&self, range: TextRange) -> Vec<Action> {
-        rewrites::rewrites(self, range)
+        [fixes::quick_fixes(self, range), rewrites::rewrites(self, range)].concat()
     }
 
     fn completions(&self, _offset: TextSize) -> Vec<Completion> {

@@ -13,9 +13,9 @@ enum Context {
     Argument,
 }
 
-/// Constructors need no module path: the arms before a new one have made its type known.
-pub(super) fn write(example: &Pattern<'_>) -> String {
-    write_in(example, Context::Top)
+/// `modules` gives what to write before a type's constructors, such as `M.`.
+pub(super) fn write(example: &Pattern<'_>, modules: &dyn Fn(&TypeDecl) -> String) -> String {
+    write_in(example, Context::Top, modules)
 }
 
 /// Whether the example is one of endlessly many, so that an arm for it would not be enough.
@@ -27,15 +27,15 @@ pub(super) fn is_one_of_many(example: &Pattern<'_>) -> bool {
     }
 }
 
-fn write_in(example: &Pattern<'_>, context: Context) -> String {
+fn write_in(example: &Pattern<'_>, context: Context, modules: &dyn Fn(&TypeDecl) -> String) -> String {
     let Pattern::Case(case, args) = example else { return "_".into() };
-    let part = |arg, context| deeper(|| write_in(arg, context));
+    let part = |arg, context| deeper(|| write_in(arg, context, modules));
     let list = |separator| args.iter().map(|arg| part(arg, Context::Top)).collect::<Vec<_>>().join(separator);
     let bracketed = |text: String, from: Context| if context >= from { format!("({text})") } else { text };
     let constructor = |decl: &TypeDecl, index: usize| {
-        let name = &decl.constructors()[index].name;
+        let name = modules(decl) + &decl.constructors()[index].name;
         match &args[..] {
-            [] => name.to_string(),
+            [] => name,
             [arg] => bracketed(format!("{name} {}", part(arg, Context::Argument)), Context::Argument),
             _ => bracketed(format!("{name} ({})", list(", ")), Context::Argument),
         }

@@ -4,16 +4,20 @@ use super::coverage::Coverage;
 use super::pattern::{Pattern, lower};
 use super::{Lint, example};
 use crate::Typing;
-use tacit_hir::{Arm, Decl, Expr, ExprId, Item, LetGroup, Node, Param, Pat, PatId};
+use crate::env::{Entry, TypeDecl};
+use tacit_hir::{Arm, Decl, Expr, ExprId, Item, LetGroup, Node, Param, Pat, PatId, Path};
 
 const FUEL_PER_ITEM: usize = 20_000;
 const FUEL_PER_PATTERN: usize = 1_000;
 const MAX_EXAMPLES: usize = 30;
+const MAX_QUALIFIED: usize = 200;
 
 struct Matches<'a> {
     item: &'a Item,
     typing: &'a Typing,
     coverage: Coverage,
+    /// The first constructors that the item's patterns write with a module.
+    qualified: Vec<&'a Path>,
     lints: &'a mut Vec<Lint>,
 }
 
@@ -26,7 +30,10 @@ struct Seen<'a> {
 
 pub(super) fn check(item: &Item, typing: &Typing, lints: &mut Vec<Lint>) {
     let coverage = Coverage { fuel: FUEL_PER_ITEM + FUEL_PER_PATTERN * item.pats.len() };
-    let mut matches = Matches { item, typing, coverage, lints };
+    let paths =
+        item.pats.values().filter_map(|pat| if let Pat::Constructor { path, .. } = pat { Some(path) } else { None });
+    let qualified = paths.filter(|path| !path.modules.is_empty()).take(MAX_QUALIFIED).collect();
+    let mut matches = Matches { item, typing, coverage, qualified, lints };
     if let Decl::Let(group) = &item.decl {
         matches.bindings(group);
     }
@@ -93,6 +100,18 @@ impl<'a> Matches<'a> {
         if must_cover && has_value_arm { self.report_missing(of.into(), values) } else { None }
     }
 
+    /// The module path that the patterns of a match write before the constructors of this type.
+    fn modules(&self, of: Node, decl: &TypeDecl) -> String {
+        let (item, whole) = (self.item, self.item.range(of));
+        let is_of_it =
+            |name| matches!(self.typing.meanings.get(name), Some(Entry::Constructor(it)) if it.owner.con == decl.con);
+        let path = self
+            .qualified
+            .iter()
+            .find(|path| whole.contains_range(item.range(path.name.into())) && is_of_it(path.name));
+        path.into_iter().flat_map(|path| &path.modules).flat_map(|&module| [item[module].as_str(), "."]).collect()
+    }
+
     fn report_missing(&mut self, of: Node, mut seen: Seen<'a>) -> Option<()> {
         if self.coverage.unmatched(&seen.certain, &Pattern::Any, 1)?.is_empty() {
             return None;
@@ -106,11 +125,14 @@ impl<'a> Matches<'a> {
             let surely = self.coverage.unmatched(&seen.certain, &Pattern::Any, 1)?.pop();
             is_guarded = surely.is_none();
             if let Some(surely) = surely {
-                missing.retain(|other| example::write(other) != example::write(&surely));
                 missing.insert(0, surely);
             }
         }
-        let examples = missing.iter().map(example::write).collect();
+        let mut examples: Vec<String> =
+            missing.iter().map(|each| example::write(each, &|decl| self.modules(of, decl))).collect();
+        if let Some(again) = examples.iter().rposition(|other| *other == examples[0]).filter(|&at| at > 0) {
+            examples.remove(again);
+        }
         self.lints.push(Lint::NonExhaustive { of, examples, is_complete, is_guarded });
         Some(())
     }

@@ -63,19 +63,31 @@ fn arguments(source: &Source<'_>, situation: &Situation) -> Option<String> {
                 let before = &source.text[..source.outer(arg.value).start().into()];
                 before.trim_end_matches([' ', '\t']).ends_with(['\n', '\r'])
             });
+            if given == 0 && !is(found, &UNIT) {
+                let operator = if is(found, &STRING) {
+                    "`^`"
+                } else if is(found, &LIST) {
+                    "`@`"
+                } else {
+                    "an operator"
+                };
+                return Some(format!("Two values side by side are a call. Is {operator} missing between them?"));
+            }
             return (is_on_later_line && is(found, &UNIT))
                 .then(|| "A `;` may be missing at the end of the line.".into());
         }
     }
     let missing = parameter_count(found).checked_sub(parameter_count(expected)).filter(|&missing| missing > 0)?;
     match source.expr(*node)? {
-        _ if expected.head().is_none() || parameter_count(expected) > 0 => None,
+        _ if expected.head().is_none() || is_reference(expected) || parameter_count(expected) > 0 => None,
         Expr::Var(_) if matches!(found.root().shape(), Shape::App(_, parts) if parts.first().is_some_and(|first| is(&first.to_scheme(), &UNIT))) => {
             Some(format!("To call it, write `{} ()`.", source.text_of(*node)))
         }
         Expr::Var(_)
             if matches!(reason, Reason::Argument { .. })
-                && call.is_some_and(|(_, args)| args.last().is_some_and(|last| *node != last.value.into())) =>
+                && call.is_some_and(|(callee, args)| {
+                    source.declared_type(callee.into()).is_some_and(|ty| parameter_count(&ty) < args.len())
+                }) =>
         {
             Some("To pass the result of a call, put the whole call in brackets.".into())
         }
@@ -122,7 +134,9 @@ fn operators(source: &Source<'_>, situation: &Situation) -> Option<String> {
         "@" if !is(other, &LIST) && std::ptr::eq(other, found) && parameter_count(found) == 0 => {
             "`@` joins two lists. For one element, write `[x]`, or `x :: list`.".into()
         }
-        "!" if is(other, &BOOL) => "`!` reads a reference. To negate a `bool`, use `not`.".into(),
+        "!" if is(other, &BOOL) || parameter_count(other) > 0 => {
+            "`!` reads a reference. To negate a `bool`, use `not`.".into()
+        }
         "=" if is(other, &UNIT) && std::ptr::eq(other, expected) => "`=` compares. To assign, use `:=` or `<-`.".into(),
         _ => return None,
     })

@@ -3,12 +3,13 @@
 use super::phrases::{Types, capitalised, ordinal, parameter_count};
 use super::{Report, Source, advice, headline, why};
 use tacit_hir::{Expr, ExprId, Label, Node};
-use tacit_types::ty::{Head, MismatchKind, Scheme, Shape, builtin};
-use tacit_types::{Clash, Problem, Reason};
+use tacit_types::ty::{Head, MismatchKind, Scheme, Shape, VarId, builtin};
+use tacit_types::{Clash, Problem, Reason, lint};
 
 /// Two types that are together shorter than this are compared at a glance.
 const SHORT_TYPES: usize = 36;
 const MAX_STEPS: usize = 2_000;
+const MAX_PARTS: usize = 100;
 
 /// `node` is `found`, where `expected` is needed for `reason`.
 pub(super) struct Situation {
@@ -101,6 +102,14 @@ pub(super) fn path_to_difference(a: &Scheme, b: &Scheme) -> Option<Vec<usize>> {
 
 fn detail(types: &mut Types, clash: &Clash, situation: &Situation) -> Option<String> {
     let [(_, a), (_, b)] = &clash.parts;
+    if clash.kind != MismatchKind::Escape
+        && path_to_difference(&situation.found, &situation.expected).is_none()
+        && let Some(types_of_one) = torn_variable(&situation.found, &situation.expected)
+    {
+        let [var, first, second] = types_of_one.map(|ty| types.code(&ty));
+        let why = if clash.kind == MismatchKind::Infinite { ", and no type can contain itself" } else { "" };
+        return Some(format!("Each {var} must be the same type, but one would be {first} and another {second}{why}."));
+    }
     let (var, other) = if a.head().is_none() { (a, b) } else { (b, a) };
     match clash.kind {
         MismatchKind::Infinite => {
@@ -134,6 +143,30 @@ fn detail(types: &mut Types, clash: &Clash, situation: &Situation) -> Option<Str
     let place = path.and_then(|path| describe(found, &path)).map_or(String::new(), |place| format!(" in {place}"));
     let [found, expected] = parts;
     (!is_at_hand).then(|| format!("The difference is{place}: {found} where {expected} is needed."))
+}
+
+/// A variable that stands twice in one of the types, and the two parts of the other that it cannot both be.
+fn torn_variable(found: &Scheme, expected: &Scheme) -> Option<[Scheme; 3]> {
+    let (mut pending, mut met) = (vec![(expected.root(), found.root())], Vec::<(VarId, Scheme)>::new());
+    for _ in 0..MAX_PARTS {
+        let (a, b) = pending.pop()?;
+        match (a.shape(), b.shape()) {
+            (Shape::App(x, xs), Shape::App(y, ys)) if x == y => pending.extend(xs.into_iter().zip(ys).rev()),
+            (Shape::Var(x), Shape::Var(y)) if x == y => {}
+            (x, y) => {
+                for (shape, var, other) in [(x, a, b), (y, b, a)] {
+                    let (Shape::Var(id), other) = (shape, other.to_scheme()) else { continue };
+                    match met.iter().find(|(known, _)| *known == id) {
+                        Some((_, first)) if !lint::fits(first, &other) => {
+                            return Some([var.to_scheme(), first.clone(), other]);
+                        }
+                        _ => met.push((id, other)),
+                    }
+                }
+            }
+        }
+    }
+    None
 }
 
 fn is_rigid(ty: &Scheme) -> bool {

@@ -17,13 +17,13 @@ pub(super) fn headline(source: &Source<'_>, types: &mut Types, situation: &Situa
     if let Reason::Callee { call, given } = *reason {
         return too_many_arguments(source, types, situation, call, given as usize);
     }
-    let (found, needed) = (types.a(found), types.a(expected));
+    let (needed, found) = (types.a(expected), types.a(found));
     let is = match (node, source.expr(node)) {
         (Node::Pat(_), _) => match source.quoted(node) {
             Some(text) => format!("the pattern {text} matches {found}"),
             None => format!("this pattern matches {found}"),
         },
-        (_, Some(Expr::If { otherwise: None, .. })) => format!("an `if` without `else` gives {found}"),
+        (_, Some(Expr::If { otherwise: None, .. })) => format!("the `if` here has no `else`, so it gives {found}"),
         _ if source.quoted(node).is_none()
             && node != marked
             && source.range(marked).contains_range(source.range(node)) =>
@@ -168,6 +168,7 @@ fn argument_place(source: &Source<'_>, call: ExprId, callee: ExprId, argument: N
     let written = args.iter().position(|arg| is_around(arg.value)).unwrap_or(position as usize);
     match (notation, args.get(written).and_then(|arg| arg.label.name())) {
         _ if *func != callee => " here".into(),
+        (Notation::Prefix, _) => String::new(),
         (Notation::Infix, _) => [" on its left", " on its right"][written.min(1)].into(),
         (_, Some(label)) => format!(" for `~{label}`"),
         _ if args.len() == 1 && source.type_of(callee).is_none_or(|ty| super::phrases::parameter_count(&ty) < 2) => {

@@ -20,8 +20,12 @@ mod source;
 mod suggestions;
 mod why;
 
+pub(super) use lints::arms;
+pub(super) use names::needs_rec;
+pub(super) use phrases::{is_reference, parameter_count};
 pub(super) use report::{About, Report};
 pub(super) use source::Source;
+pub(super) use suggestions::{fitting_names, spellings};
 
 use super::{MlSnapshot, level};
 use crate::{Diagnostic, Related};

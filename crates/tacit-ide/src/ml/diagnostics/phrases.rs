@@ -52,7 +52,7 @@ impl Types {
         let code = self.code(ty);
         let kind = match ty.root().shape() {
             Shape::App(Head::Arrow(_), _) => "a function",
-            Shape::App(Head::Tuple, parts) if parts.len() == 2 => "a pair",
+
             Shape::App(Head::Tuple, _) => "a tuple",
             Shape::App(head, _) if head.is(&builtin::UNIT) => return code,
             Shape::App(head, _) if head.is(&builtin::EXN) => "an exception",
@@ -80,7 +80,7 @@ impl Types {
     }
 }
 
-pub(super) fn is_reference(ty: &Scheme) -> bool {
+pub(in crate::ml) fn is_reference(ty: &Scheme) -> bool {
     ty.head().and_then(Head::con).is_some_and(|con| con.path == "ref" && con.arity() == 1)
 }
 

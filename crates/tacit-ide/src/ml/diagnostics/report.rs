@@ -12,7 +12,6 @@ pub(in crate::ml) struct Report {
 }
 
 /// What a quick fix starts from. An index is into the item's `Typing`.
-#[allow(dead_code)]
 pub(in crate::ml) enum About {
     Syntax,
     Problem(usize),

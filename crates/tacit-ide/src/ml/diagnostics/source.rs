@@ -5,7 +5,7 @@ use crate::ml::MlSnapshot;
 use rustc_hash::FxHashMap;
 use std::cell::OnceCell;
 use tacit_hir::{Arg, Binding, Decl, Expr, ExprId, IdentId, Item, LetGroup, Node, Notation, Pat};
-use tacit_types::env::Entry;
+use tacit_types::env::{Entry, Local};
 use tacit_types::ty::Scheme;
 use tacit_types::{Causes, Level, Located, Typing, library};
 
@@ -88,6 +88,16 @@ impl<'a> Source<'a> {
         Some(self.typing.store.snapshot(*ty?))
     }
 
+    /// For a name, the type that its definition gives it, which a wrong use does not bend.
+    pub(in crate::ml) fn declared_type(&self, node: Node) -> Option<Scheme> {
+        match self.meaning(node) {
+            Some(Entry::Value(value)) => Some(self.typing.store.resolve(&value.scheme)),
+            Some(Entry::Local(Local { scheme: Some(scheme), .. })) => Some(self.typing.store.resolve(scheme)),
+            Some(Entry::Local(local)) => Some(self.typing.store.snapshot(local.ty)),
+            _ => self.type_of(node),
+        }
+    }
+
     pub(in crate::ml) fn expr(&self, node: Node) -> Option<&'a Expr> {
         if let Node::Expr(id) = node { Some(&self.item[id]) } else { None }
     }
@@ -132,6 +142,9 @@ impl<'a> Source<'a> {
             }
             for (id, pat) in self.item.pats.iter() {
                 pat.for_each_child(|child| _ = parents.insert(child.into(), id.into()));
+                if let Pat::Var(name) = *pat {
+                    parents.insert(name.into(), id.into());
+                }
             }
             parents
         });

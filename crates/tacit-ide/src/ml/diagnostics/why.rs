@@ -185,7 +185,8 @@ fn function_type(source: &Source<'_>, report: Report, callee: ExprId) -> Report 
     if tacit_types::library::locate(value.origin).is_none() {
         return report.note(value.origin, format!("`{name}` is defined here, with type {ty}."));
     }
-    let is_telling = name.starts_with(char::is_alphabetic) && super::phrases::parameter_count(&value.scheme) > 1;
+    let is_called = source.parent(callee).and_then(|call| source.call(call)).is_some();
+    let is_telling = is_called && super::phrases::parameter_count(&value.scheme) > 1;
     if is_telling && !ty.contains("format") {
         report.note(source.range(callee), format!("`{name}` has type {ty}."))
     } else {
