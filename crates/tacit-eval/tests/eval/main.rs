@@ -1,5 +1,6 @@
 //! Runs programs, and looks at what they print and how they end.
 
+mod checks;
 mod endings;
 mod generate;
 mod library;

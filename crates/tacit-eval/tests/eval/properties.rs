@@ -55,6 +55,13 @@ fn plain_and_coerce_programs_never_meet_the_wrong_kind() {
 }
 
 #[test]
+fn partial_programs_meet_the_wrong_kind_only_at_a_check() {
+    let failed = only_checks_meet_the_wrong_kind(Level::Partial, 60);
+    println!("{failed} fail a check");
+    assert!(failed > 0);
+}
+
+#[test]
 #[ignore = "needs OCaml"]
 fn programs_print_what_ocaml_prints_for_their_elaboration() {
     const END: &str = "<end>";
