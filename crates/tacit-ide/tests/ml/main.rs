@@ -7,8 +7,6 @@ mod cursor;
 mod fixes;
 mod fixtures;
 mod hints;
-mod hints;
-mod hover;
 mod hover;
 mod incremental;
 mod limits;
