@@ -3,6 +3,7 @@
 //! [`Analysis`] checks a file item by item. One walk (`infer`) generates the constraints of every level; a level is
 //! a way to solve them (`solver`).
 
+pub mod blame;
 mod cause;
 mod engine;
 pub mod env;

@@ -15,6 +15,23 @@ pub(super) struct Overdraft {
     pub(super) taken: u64,
 }
 
+/// Blame is for the first failing items of a file, until they have spent this much on it.
+pub(super) const BLAME: u64 = 100_000_000;
+
+/// What blame spent on a failing item and those inside it, of the `spare` that there was.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct BlameWork {
+    pub(super) spare: u64,
+    pub(super) taken: u64,
+}
+
+impl BlameWork {
+    /// Whether the same items would be blamed with another spare.
+    pub(super) fn holds_with(self, spare: u64) -> bool {
+        self.spare == spare || self.spare.min(spare) > self.taken
+    }
+}
+
 pub(super) fn fuel(item: &Item, spare: u64) -> u64 {
     let nodes = item.exprs.len() + item.pats.len() + item.types.len() + item.idents.len() + item.children().count();
     PER_ITEM + PER_NODE * nodes as u64 + overdraft_allowed(spare)

@@ -61,6 +61,7 @@ pub struct Checked {
     dependencies: Box<[Dependency]>,
     effects: Option<Box<Effects>>,
     overdraft: Option<budget::Overdraft>,
+    blame_work: Option<Box<budget::BlameWork>>,
     /// Its diagnostics, kept here by whoever words them so that they last as long as this result.
     pub worded: OnceLock<Box<dyn Any + Send + Sync>>,
 }

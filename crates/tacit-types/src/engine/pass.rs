@@ -1,6 +1,6 @@
 //! One pass over the items, in order. Each is reused if all that it depends on still holds, and inferred otherwise.
 
-use super::budget::{self, Overdraft};
+use super::budget::{self, BlameWork, Overdraft};
 use super::{Body, Checked, Effects, Previous, Settings, Slot};
 use crate::env::{Binding, Dependencies, Env, Subject};
 use crate::infer::{Bodies, Context, Options, Outcome};
@@ -15,6 +15,7 @@ pub(super) struct Pass<'a> {
     settings: Settings,
     cancel: &'a AtomicBool,
     spare: u64,
+    blame_spare: u64,
     /// Kept from item to item for its memory.
     dependencies: Dependencies,
     pub(super) inferred: usize,
@@ -27,6 +28,7 @@ impl<'a> Pass<'a> {
             settings,
             cancel,
             spare: budget::SHARED,
+            blame_spare: budget::BLAME,
             dependencies: Dependencies::default(),
             inferred: 0,
             was_cancelled: false,
@@ -50,6 +52,7 @@ impl<'a> Pass<'a> {
             let checked = match previous.get(item.key) {
                 Some(old) if self.still_holds(old, item, env) => {
                     self.spare -= old.overdraft.map_or(0, |overdraft| overdraft.taken);
+                    self.blame_spare -= old.blame_work.as_ref().map_or(0, |work| work.taken);
                     old.clone()
                 }
                 old => Arc::new(self.check(item, old.map(|old| &**old), env, Options::default())),
@@ -65,6 +68,7 @@ impl<'a> Pass<'a> {
         Arc::ptr_eq(&old.item, item)
             && old.prefix == env.prefix
             && old.overdraft.is_none_or(|overdraft| overdraft.spare == self.spare)
+            && old.blame_work.as_ref().is_none_or(|work| work.holds_with(self.blame_spare))
             && old.dependencies.iter().all(|dependency| env.holds(dependency))
     }
 
@@ -78,7 +82,8 @@ impl<'a> Pass<'a> {
         self.inferred += 1;
         let (base, prefix, coercions, spare) = (env.len(), env.prefix.clone(), env.coercions.clone(), self.spare);
         let mut dependencies = std::mem::take(&mut self.dependencies);
-        let blame = self.settings.blame && !item.has_syntax_error;
+        let blame_spare = self.blame_spare;
+        let blame = self.settings.blame && !item.has_syntax_error && blame_spare > 0;
         let previous = Previous::new(old.into_iter().flat_map(Checked::slots));
         let mut nested = Nested { pass: self, previous, bodies: Vec::new() };
         let mut context =
@@ -95,6 +100,9 @@ impl<'a> Pass<'a> {
         let own = if is_broken { 0 } else { budget::taken(spare, outcome.typing.store.fuel()) };
         self.spare = self.spare.saturating_sub(own);
         let is_overdrawn = self.spare < spare || outcome.typing.store.is_exhausted() || nested_overdraft(&bodies);
+        self.blame_spare = self.blame_spare.saturating_sub(outcome.blame_work);
+        let fails = !outcome.typing.problems.is_empty()
+            || bodies.iter().flat_map(|body| &body.items).any(|(_, checked)| checked.blame_work.is_some());
         let mut effects = Effects { fixed: outcome.fixed, declared: outcome.declared, coercions: None };
         for inner in bodies.iter().flat_map(|body| &body.items).filter_map(|(_, checked)| checked.effects.as_ref()) {
             effects.fixed.extend_from_slice(&inner.fixed);
@@ -115,6 +123,8 @@ impl<'a> Pass<'a> {
             dependencies: dependencies.take(),
             effects: has_effects.then(|| Box::new(effects)),
             overdraft: is_overdrawn.then_some(Overdraft { spare, taken: spare - self.spare }),
+            blame_work: fails
+                .then(|| Box::new(BlameWork { spare: blame_spare, taken: blame_spare - self.blame_spare })),
             worded: Default::default(),
         };
         self.dependencies = dependencies;

@@ -9,7 +9,7 @@ use std::sync::Arc;
 use tacit_hir::{Annotation, IdentId, Label, Name, Namespace, TypeExpr, TypeExprId};
 
 /// A name such as `'a` means one type throughout a definition, so only that definition generalises it.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct TypeVars {
     named: Vec<(Name, Ty)>,
     /// The level of new variables; none in a type's declaration, which may use only its parameters.

@@ -49,12 +49,19 @@ impl Checker<'_> {
             let scope = self.env.since(self.base).cloned().collect();
             self.typing.probe = Some(Box::new(Probe { scope, expected }));
         }
-        let ty = if self.is_cut(id) { expected } else { self.at(id, |this| this.expr(id, expected, reason)) };
+        let expected = if self.options.detached.contains(&id) { self.store.var() } else { expected };
+        let ty = if self.is_cut(id) {
+            self.defer(id.into(), expected, expected, reason);
+            expected
+        } else {
+            self.at(id, |this| this.expr(id, expected, reason))
+        };
         self.typing.exprs.insert(id, ty);
     }
 
     pub(super) fn is_cut(&self, node: impl Into<Node>) -> bool {
-        self.options.cut.contains(&node.into())
+        let node = node.into();
+        self.options.cut.contains(&node) || self.is_deferred(node)
     }
 
     /// Gives the expression's own type. Forms that pass `expected` on to their parts return early.

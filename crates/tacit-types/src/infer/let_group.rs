@@ -168,7 +168,7 @@ impl Checker<'_> {
     /// What the text alone says of a recursive value's type, so that its uses know its labels. With a solver, a branch
     /// says nothing of the whole.
     fn outline(&mut self, id: ExprId) -> Ty {
-        if self.is_cut(id) {
+        if self.is_cut(id) || self.options.detached.contains(&id) {
             return self.store.var();
         }
         let is_exact = self.solver.is_none();

@@ -7,6 +7,7 @@ mod cases;
 mod constrain;
 mod constructor;
 mod decl;
+mod deferred;
 mod expr;
 mod format;
 mod function;
@@ -22,6 +23,8 @@ mod weak;
 mod written;
 
 pub(crate) use written::Written;
+
+pub(crate) use deferred::Resumed;
 
 use crate::env::{Binding, Dependencies, Env, Origin, TypeDecl};
 use crate::solver::Solver;
@@ -51,6 +54,10 @@ pub(crate) struct Options<'a> {
     pub(crate) recording: Recording,
     /// Expressions and patterns to treat as holes, which have any type.
     pub(crate) cut: &'a [Node],
+    /// Expressions that are checked, but may stand where any type is needed.
+    pub(crate) detached: &'a [ExprId],
+    /// Expressions and patterns that are holes until all else is checked, and are checked then. Not for use with a solver.
+    pub(crate) deferred: &'a [Node],
     pub(crate) probe: Option<ExprId>,
     /// An earlier run of the same item. A solver learns types late, so its run takes from here the choices that
     /// depend on them: constructors, fields, labels and formats.
@@ -67,6 +74,9 @@ pub(crate) struct Outcome {
     /// The weak variables of earlier items that this one fixes.
     pub(crate) fixed: Vec<(WeakId, Scheme)>,
     pub(crate) declared: Vec<Arc<TypeDecl>>,
+    pub(crate) resumed: Vec<Resumed>,
+    /// The fuel that blame spent on other runs.
+    pub(crate) blame_work: u64,
 }
 
 impl Outcome {
@@ -78,6 +88,7 @@ impl Outcome {
         self.typing.store.exhaust();
         self.exports.iter_mut().for_each(Binding::forget_type);
         self.fixed.clear();
+        self.resumed.clear();
     }
 }
 
@@ -96,6 +107,7 @@ pub(crate) struct Checker<'a> {
     pub(crate) declared: Vec<Arc<TypeDecl>>,
     pub(crate) type_vars: annotation::TypeVars,
     weak: weak::WeakVars,
+    deferred: deferred::Deferred,
     /// The `scope` of the types being declared.
     pub(crate) scope: u32,
     seeds: u32,
@@ -147,6 +159,7 @@ impl<'a> Checker<'a> {
             declared: Vec::new(),
             type_vars: Default::default(),
             weak: Default::default(),
+            deferred: Default::default(),
             scope: 0,
             seeds: 0,
             converting: None,
@@ -156,9 +169,11 @@ impl<'a> Checker<'a> {
 
     pub(crate) fn finish(mut self) -> Outcome {
         self.note_fixed_weak_vars();
+        let (exports, fixed) = (self.env.split_off(self.base), self.weak.take_fixed());
+        let resumed = self.resume();
         self.store.freeze();
-        let (typing, exports) = (Typing { store: self.store, ..self.typing }, self.env.split_off(self.base));
-        let mut outcome = Outcome { typing, exports, fixed: self.weak.into_fixed(), declared: self.declared };
+        let typing = Typing { store: self.store, ..self.typing };
+        let mut outcome = Outcome { typing, exports, fixed, declared: self.declared, resumed, blame_work: 0 };
         if outcome.typing.store.is_exhausted() {
             outcome.give_up();
         }

@@ -75,8 +75,9 @@ impl Checker<'_> {
 
     pub(super) fn pattern(&mut self, id: PatId, expected: Ty, reason: Reason, variables: &mut Variables) {
         // A pattern that is cut still binds its variables.
-        let expected = if self.is_cut(id) { self.store.var() } else { expected };
-        let ty = self.at(id, |this| this.pattern_parts(id, expected, reason, variables));
+        let own = if self.is_cut(id) { self.store.var() } else { expected };
+        let ty = self.at(id, |this| this.pattern_parts(id, own, reason, variables));
+        self.defer(id.into(), ty, expected, reason);
         self.typing.pats.insert(id, ty);
     }
 

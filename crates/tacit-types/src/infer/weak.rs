@@ -41,8 +41,8 @@ impl WeakVars {
         WeakId { item, index: self.made }
     }
 
-    pub(super) fn into_fixed(self) -> Vec<(WeakId, Scheme)> {
-        self.fixed
+    pub(super) fn take_fixed(&mut self) -> Vec<(WeakId, Scheme)> {
+        std::mem::take(&mut self.fixed)
     }
 }
 

@@ -63,6 +63,9 @@ pub(crate) fn solve(item: &Item, context: &mut Context<'_>, options: Options<'_>
     match context.env.level {
         Level::Coerce => coerce::solve(item, context, options, blame),
         Level::Partial => partial::solve(item, context, options),
-        Level::Plain => crate::infer::run(item, context, options, None),
+        Level::Plain => {
+            let outcome = crate::infer::run(item, context, options, None);
+            if blame { crate::blame::rank(item, context, options, outcome) } else { outcome }
+        }
     }
 }

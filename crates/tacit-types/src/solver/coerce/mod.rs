@@ -49,12 +49,12 @@ fn has_clash(outcome: &Outcome) -> bool {
     outcome.typing.problems.iter().any(|problem| matches!(problem.kind, ProblemKind::Clash(_)))
 }
 
-fn infer_coercions(item: &Item, context: &mut Context<'_>, options: Options<'_>, _blame: bool) -> Outcome {
+fn infer_coercions(item: &Item, context: &mut Context<'_>, options: Options<'_>, blame: bool) -> Outcome {
     let order = context.env.coercions.clone();
     let weak_options = Options { base_classes: Some(order.classes()), ..options };
     let weak = run(item, context, weak_options, None);
     if has_clash(&weak) || weak.typing.store.is_exhausted() {
-        return weak;
+        return if blame { crate::blame::rank(item, context, weak_options, weak) } else { weak };
     }
     let guided = Options { guide: Some(&weak.typing), ..options };
     let mut flows = Flows::new(&order, options.recording == Recording::Steps, Deferral::Never);
