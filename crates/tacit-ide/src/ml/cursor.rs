@@ -36,6 +36,21 @@ impl MlSnapshot {
     pub(super) fn item_around(&self, range: TextRange) -> Option<Located<'_>> {
         self.analysis.items_in(range).filter(|item| item.range(Node::Item).contains_range(range)).last()
     }
+
+    /// The name under the cursor, or else the one that ends there.
+    pub(super) fn name_at(&self, offset: TextSize) -> Option<(Located<'_>, IdentId)> {
+        let named = |token: Option<Token>| {
+            let range = token?.range;
+            let item = self.item_around(range)?;
+            Some((item, ident_around(&item.item, range - item.offset)?))
+        };
+        let is_word = |token: &Token| matches!(token.kind, SyntaxKind::LowerName | SyntaxKind::UpperName);
+        let (at, before) = (self.token_at(offset), self.token_before(offset));
+        named(at.filter(is_word))
+            .or_else(|| named(before.filter(is_word)))
+            .or_else(|| named(at))
+            .or_else(|| named(before))
+    }
 }
 
 /// Of the two names of a pun, this is the variable.

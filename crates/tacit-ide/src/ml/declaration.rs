@@ -10,11 +10,15 @@ use tacit_types::ty::{Head, Printer, Scheme, VarId};
 const MAX_LINES: usize = 30;
 const WIDTH: usize = 78;
 
+/// Whether a name is made of letters, and is no operator.
+pub(super) fn is_word(name: &str) -> bool {
+    let is_infix = matches!(name, "" | "mod" | "land" | "lor" | "lxor" | "lsl" | "lsr" | "asr" | "or");
+    !is_infix && name.chars().all(|letter| letter.is_alphanumeric() || matches!(letter, '_' | '\''))
+}
+
 /// A value's or a constructor's name as it is written alone: an operator is in brackets.
 pub(super) fn bracketed(name: &str) -> String {
-    let is_word = name.chars().all(|letter| letter.is_alphanumeric() || matches!(letter, '_' | '\''));
-    let is_infix_word = matches!(name, "mod" | "land" | "lor" | "lxor" | "lsl" | "lsr" | "asr" | "or");
-    if (is_word && !is_infix_word) || matches!(name, "[]" | "()") { name.to_owned() } else { format!("( {name} )") }
+    if is_word(name) || matches!(name, "[]" | "()") { name.to_owned() } else { format!("( {name} )") }
 }
 
 /// `'a * 'a list -> 'a list`

@@ -2,6 +2,7 @@
 
 mod annotate;
 mod annotation;
+mod completion;
 mod cursor;
 mod declaration;
 mod definitions;
@@ -13,9 +14,14 @@ mod hints;
 mod hover;
 mod level;
 mod naming;
+mod occurrences;
+mod rename;
 mod rewrites;
 mod selection;
+mod semantic_tokens;
+mod signature_help;
 mod split;
+mod symbols;
 mod trace;
 
 use crate::*;
@@ -98,36 +104,36 @@ impl Features for MlSnapshot {
         [fixes::quick_fixes(self, range), rewrites::rewrites(self, range)].concat()
     }
 
-    fn completions(&self, _offset: TextSize) -> Vec<Completion> {
-        Vec::new()
+    fn completions(&self, offset: TextSize) -> Vec<Completion> {
+        completion::completions(self, offset)
     }
 
-    fn definition(&self, _offset: TextSize) -> Option<Location> {
-        None
+    fn definition(&self, offset: TextSize) -> Option<Location> {
+        occurrences::definition(self, offset)
     }
 
-    fn references(&self, _offset: TextSize) -> Vec<Reference> {
-        Vec::new()
+    fn references(&self, offset: TextSize) -> Vec<Reference> {
+        occurrences::references(self, offset)
     }
 
-    fn prepare_rename(&self, _offset: TextSize) -> Result<TextRange, String> {
-        Err("There is no name here.".into())
+    fn prepare_rename(&self, offset: TextSize) -> Result<TextRange, String> {
+        rename::prepare_rename(self, offset)
     }
 
-    fn rename(&self, _offset: TextSize, _name: &str) -> Result<Vec<TextEdit>, String> {
-        Err("There is no name here.".into())
+    fn rename(&self, offset: TextSize, name: &str) -> Result<Vec<TextEdit>, String> {
+        rename::rename(self, offset, name)
     }
 
-    fn signature_help(&self, _offset: TextSize) -> Option<SignatureHelp> {
-        None
+    fn signature_help(&self, offset: TextSize) -> Option<SignatureHelp> {
+        signature_help::signature_help(self, offset)
     }
 
     fn symbols(&self) -> Vec<Symbol> {
-        Vec::new()
+        symbols::symbols(self)
     }
 
-    fn semantic_tokens(&self, _range: TextRange) -> Vec<SemanticToken> {
-        Vec::new()
+    fn semantic_tokens(&self, range: TextRange) -> Vec<SemanticToken> {
+        semantic_tokens::semantic_tokens(self, range)
     }
 
     fn folds(&self) -> Vec<Fold> {

@@ -73,6 +73,10 @@ impl<'a> Naming<'a> {
         if scheme.is_polymorphic() { self.printer.clone().print(scheme) } else { self.printer.print(scheme) }
     }
 
+    pub(super) fn into_printer(self) -> Printer {
+        self.printer
+    }
+
     /// With its paths in full, whatever module the definition is in.
     pub(super) fn print_verbatim(&mut self, scheme: &Scheme) -> String {
         self.printer.clone().inside("").print(scheme)

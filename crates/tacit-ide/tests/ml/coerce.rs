@@ -207,7 +207,8 @@ fn the_trace_names_each_rule_and_ends_with_the_term() {
         Assign-Sup: 'b := float
         Generalise: r : float list
         Coerce: float -> float <: int -> float
-        Result: let r = List.map ((fun f x -> f (float_of_int x)) sqrt) [1]"#]].assert_eq(&rules.join("\n"));
+        Result: let r = List.map ((fun f x -> f (float_of_int x)) sqrt) [1]"#]]
+    .assert_eq(&rules.join("\n"));
     assert_eq!(trace.outcome, "r : float list");
 }
 

@@ -45,7 +45,15 @@ impl Inquiry {
 
     /// Infers an item here, without blame. `probe` asks for the scope and the expected type at one expression.
     pub fn infer(&mut self, item: &Arc<Item>, recording: Recording, probe: Option<ExprId>) -> Typing {
-        let options = Options { recording, probe, ..Options::default() };
+        self.run(item, Options { recording, probe, ..Options::default() })
+    }
+
+    /// Probes an expression as a hole, so that its type is all that the rest of the item needs of it.
+    pub fn probe_hole(&mut self, item: &Arc<Item>, expr: ExprId) -> Typing {
+        self.run(item, Options { probe: Some(expr), cut: &[expr.into()], ..Options::default() })
+    }
+
+    fn run(&mut self, item: &Arc<Item>, options: Options<'_>) -> Typing {
         let settings = Settings { blame: false, ..self.settings };
         Pass::new(settings, &AtomicBool::new(false)).check(item, None, &mut self.env, options).typing
     }

@@ -159,6 +159,11 @@ impl Env {
         all.filter(move |binding| binding.name != Binding::UNKNOWN_MEMBERS && seen.insert(binding.key))
     }
 
+    /// The path of the module being checked, such as `M.N.`.
+    pub fn prefix(&self) -> &Name {
+        &self.prefix
+    }
+
     pub fn facts(&self) -> &Facts {
         &self.facts
     }
