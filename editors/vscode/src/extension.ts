@@ -1,4 +1,5 @@
 import * as vscode from "vscode";
+import { providePages } from "./explain";
 import { InferencePanel } from "./inference-panel";
 import { claimPrologFiles } from "./languages";
 import { openLesson } from "./lessons";
@@ -16,6 +17,7 @@ export function activate(context: vscode.ExtensionContext): void {
     panel,
     claimPrologFiles(),
     showLevel(server),
+    providePages(context),
     vscode.workspace.registerTextDocumentContentProvider("tacit-library", {
       provideTextDocumentContent: (uri) => server.librarySource(uri),
     }),

@@ -1,5 +1,6 @@
 import * as vscode from "vscode";
 import { LanguageClient, type Position, RevealOutputChannelOn, State } from "vscode-languageclient/node";
+import { linkToPage } from "./explain";
 import { servedLanguages } from "./languages";
 import { findProgram } from "./program";
 import { asNotification } from "./text/notification";
@@ -124,7 +125,7 @@ export class Server {
         revealOutputChannelOn: RevealOutputChannelOn.Never,
         middleware: {
           handleDiagnostics: (uri, diagnostics, next) => {
-            next(uri, readOnlySchemes.includes(uri.scheme) ? [] : diagnostics);
+            next(uri, readOnlySchemes.includes(uri.scheme) ? [] : diagnostics.map(linkToPage));
           },
         },
       },

@@ -5,7 +5,7 @@ import { readFileSync } from "node:fs";
 import * as path from "node:path";
 import { after, before, test } from "node:test";
 import { eventually, fromEnvironment } from "./support/browser";
-import { Workbench } from "./support/workbench";
+import { briefly, Workbench } from "./support/workbench";
 
 const oddName = "-a $(b) ${env:HOME}; 'c'.tacit";
 const files = {
@@ -37,8 +37,8 @@ test("the tour shows types, a coercion and a clash at once", async () => {
   const viewport = code.page.viewportSize() ?? assert.fail();
   await code.open("tour.tacit");
   await code.run("View: Toggle Primary Side Bar Visibility");
-  await code.configure({ "editor.fontSize": 16, "breadcrumbs.enabled": false, "editor.hover.above": false });
-  await code.page.setViewportSize({ width: 1100, height: 640 });
+  await code.configure({ "editor.fontSize": 15, "breadcrumbs.enabled": false, "editor.hover.above": false });
+  await code.page.setViewportSize({ width: 1140, height: 570 });
   await code.sees(code.hints, /int list.*float_of_int/);
   await code.editor.locator(".squiggly-error").waitFor({ state: "attached" });
   await code.hover("Hello", /string/);
@@ -52,6 +52,15 @@ test("a hover and hints give types", async () => {
   await code.open("types.ml");
   await code.sees(code.hints, /: 'a -> 'a/);
   await code.hover("twice", /\('a\s->\s'a\)\s->\s'a\s->\s'a/);
+});
+
+test("a diagnostic's code opens its page", async () => {
+  await code.open("clash.ml");
+  await eventually(async () => {
+    await code.hover("true", /type-clash/);
+    await code.editor.locator(".monaco-hover a.code-link").click(briefly);
+  });
+  await code.sees(code.editor.locator(".view-line"), /^# .*type-clash/);
 });
 
 test("a squiggle goes when the text is fixed", async () => {

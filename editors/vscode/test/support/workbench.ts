@@ -7,7 +7,7 @@ import { eventually, launchBrowser, patience } from "./browser";
 import { CodeServer } from "./code-server";
 
 /** How long one try of a repeated gesture waits for its effect. */
-const briefly = { timeout: 5_000 };
+export const briefly = { timeout: 5_000 };
 
 /** A picture for the README must be sharp on dense screens; tests go faster without. */
 const deviceScaleFactor = process.env.TACIT_SCREENSHOT ? 2 : 1;
