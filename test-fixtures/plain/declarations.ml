@@ -28,6 +28,7 @@ type 'a pair = 'a * 'a
 let greet (n : name) = "hello " ^ n (*: greet : name -> string *)
 let pass n = greet n (*: pass : name -> string *)
 let turn ((a, b) : 'a pair) : 'a pair = (b, a) (*: turn : 'a pair -> 'a pair *)
+let per_arm = match "" with ("a" : name) -> raise Exit | other -> other (*: per_arm : string *)
 type loop = loop list (*! infinite-type *)
 type free = 'a list (*! unbound *)
 

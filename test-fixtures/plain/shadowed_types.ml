@@ -8,3 +8,6 @@ let both = (own, built_in [ 1 ] 0) (*: both : int option/1 * int option/2 *)
 
 open List
 let opened = [ 1 ] (*: opened : int List.t *)
+
+type 'a stream = [] | Later of 'a * (unit -> 'a stream)
+let finished = [] (*: finished : 'a stream *)

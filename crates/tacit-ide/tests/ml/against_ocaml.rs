@@ -6,9 +6,9 @@ use crate::ocamlc::{compiled, disagreement, inferred};
 use crate::support::open;
 use tacit_ide::Level;
 
-/// Where Tacit means to differ: it reads a file as a script, and leaves some features out.
+/// Where Tacit means to differ: see "Where Tacit differs" in docs/language.md.
 fn is_intended(difference: &str) -> bool {
-    difference.contains("Multiple definition of the") || difference.contains("refuses it: unsupported")
+    ["Multiple definition of the", "refuses it: unsupported", "The constructor [] expects"].iter().any(|sign| difference.contains(sign))
 }
 
 fn compare(name: &str, default_count: u64, judge: impl Fn(u64) -> (String, bool, Option<String>)) {

@@ -23,7 +23,15 @@ impl Checker<'_> {
         reason: Reason,
     ) -> Ty {
         let (ty, is_general) = self.scrutinee(id, scrutinee);
-        let patterns = |this: &mut Self| this.arm_patterns(arms, ty, Reason::Pattern { of: id }, true);
+        let is_copied = is_general && !self.item.types.is_empty();
+        let patterns = |this: &mut Self| -> Vec<Variables> {
+            let pattern = |arm: &Arm| {
+                // An annotation in one arm must not rename the type for the others.
+                let ty = if is_copied { this.at(scrutinee, |this| this.store.copy_inner(ty)) } else { ty };
+                this.arm_pattern(arm.pat, ty, Reason::Pattern { of: id })
+            };
+            arms.iter().map(pattern).collect()
+        };
         let variables = if is_general { self.nested(patterns) } else { patterns(self) };
         if !arms.is_empty() && !arms.iter().any(|arm| self.matches_values(arm.pat)) {
             self.report(id, ProblemKind::NoValueArm);
@@ -63,17 +71,14 @@ impl Checker<'_> {
         let branch = self.branch_reasons(id, expected, reason);
         self.check(body, expected, branch(0));
         let exn = self.store.builtin(&EXN, &[]);
-        let variables = self.arm_patterns(arms, exn, Reason::Handler, false);
+        let variables = self.arm_patterns(arms, exn, Reason::Handler);
         self.arm_bodies(id, arms, &variables, false, expected, |position| branch(position + 1));
         expected
     }
 
     /// All patterns are checked before any body.
-    pub(super) fn arm_patterns(&mut self, arms: &[Arm], ty: Ty, reason: Reason, may_catch: bool) -> Vec<Variables> {
-        let check = |arm: &Arm| {
-            if may_catch { self.arm_pattern(arm.pat, ty, reason) } else { self.whole_pattern(arm.pat, ty, reason) }
-        };
-        arms.iter().map(check).collect()
+    pub(super) fn arm_patterns(&mut self, arms: &[Arm], ty: Ty, reason: Reason) -> Vec<Variables> {
+        arms.iter().map(|arm| self.whole_pattern(arm.pat, ty, reason)).collect()
     }
 
     pub(super) fn arm_bodies(

@@ -167,9 +167,10 @@ impl Checker<'_> {
         })
     }
 
-    /// The type of a list, of its head and of its tail. A program may declare `::` itself, as `open List` does.
-    fn list_instance(&mut self, expected: Ty) -> [Ty; 3] {
-        let in_scope = match self.find(Namespace::Constructor, "::").map(|binding| &binding.entry) {
+    /// The type of a list, of its head and of its tail. A program may declare `[]` and `::` itself, as `open List` does.
+    fn list_instance(&mut self, is_empty: bool, expected: Ty) -> [Ty; 3] {
+        let name = if is_empty { "[]" } else { "::" };
+        let in_scope = match self.find(Namespace::Constructor, name).map(|binding| &binding.entry) {
             Some(Entry::Constructor(constructor)) if !constructor.owner.con.is(&LIST) => Some(constructor.clone()),
             _ => None,
         };
@@ -177,11 +178,11 @@ impl Checker<'_> {
         let is_ordinary = self.store.head(expanded).is_none_or(|head| head.is(&LIST));
         let known = if is_ordinary && in_scope.is_none() { None } else { self.declaration_of(expected) };
         let known = known.filter(|known| !in_scope.as_ref().is_some_and(|cons| cons.owner.con.same_type(&known.con)));
-        let declared = known.and_then(|owner| constructor_named(&owner, "::")).or(in_scope);
-        if let Some((ty, args)) = declared.map(|constructor| self.constructor_instance(&constructor))
-            && let [head, tail] = args[..]
-        {
-            return [ty, head, tail];
+        let declared = known.and_then(|owner| constructor_named(&owner, name)).or(in_scope);
+        match declared.map(|constructor| self.constructor_instance(&constructor)) {
+            Some((ty, args)) if is_empty && args.is_empty() => return [ty; 3],
+            Some((ty, args)) if !is_empty && args.len() == 2 => return [ty, args[0], args[1]],
+            _ => {}
         }
         let element = self.store.var();
         [self.store.builtin(&LIST, &[element]), element, self.store.builtin(&LIST, &[element])]
@@ -195,7 +196,7 @@ impl Checker<'_> {
         expected: Ty,
         reason: Reason,
     ) -> Ty {
-        let ([list, head, rest], of) = (self.list_instance(expected), Node::from(id));
+        let ([list, head, rest], of) = (self.list_instance(elements.is_empty(), expected), Node::from(id));
         self.shaped(id, list, expected, reason, |this| {
             for (position, &element) in (0..).zip(elements) {
                 this.check_argument(element, head, Reason::Element { of, position });
@@ -213,7 +214,7 @@ impl Checker<'_> {
         reason: Reason,
         variables: &mut Variables,
     ) -> Ty {
-        let ([list, head, rest], of) = (self.list_instance(expected), Node::from(id));
+        let ([list, head, rest], of) = (self.list_instance(elements.is_empty(), expected), Node::from(id));
         self.shaped(id, list, expected, reason, |this| {
             for (position, &element) in (0..).zip(elements) {
                 this.pattern(element, head, Reason::Element { of, position }, variables);

@@ -74,7 +74,7 @@ impl Checker<'_> {
         let (param, result) = (self.store.var(), self.store.var());
         let function = self.store.arrow(&Label::None, param, result);
         self.shaped(id, function, expected, reason, |this| {
-            let variables = this.arm_patterns(arms, param, Reason::Pattern { of: id }, false);
+            let variables = this.arm_patterns(arms, param, Reason::Pattern { of: id });
             let branch = this.branch_reasons(id, result, Reason::Body { of: id });
             this.arm_bodies(id, arms, &variables, false, result, branch);
         })

@@ -266,13 +266,18 @@ impl Store {
 
     /// A copy with the same variables, in which `replace` may swap a constructor's node for another type.
     pub(crate) fn copy(&mut self, ty: Ty, replace: &dyn Fn(&Head) -> Option<Ty>) -> Ty {
-        self.copy_shared(ty, replace, &mut FxHashMap::default())
+        self.copy_shared(ty, &|store, ty| replace(store.head(ty)?), &mut FxHashMap::default())
     }
 
-    fn copy_shared(&mut self, ty: Ty, replace: &dyn Fn(&Head) -> Option<Ty>, done: &mut FxHashMap<Ty, Ty>) -> Ty {
+    /// A copy with the same variables, which shares the parts from outer levels.
+    pub(crate) fn copy_inner(&mut self, ty: Ty) -> Ty {
+        self.copy_shared(ty, &|store, ty| (store.level_of(ty) < store.level).then_some(ty), &mut FxHashMap::default())
+    }
+
+    fn copy_shared(&mut self, ty: Ty, replace: &dyn Fn(&Store, Ty) -> Option<Ty>, done: &mut FxHashMap<Ty, Ty>) -> Ty {
         let ty = self.find(ty);
         let View::App(head, args) = self.view(ty) else { return ty };
-        if let Some(known) = replace(head).or_else(|| done.get(&ty).copied()) {
+        if let Some(known) = replace(self, ty).or_else(|| done.get(&ty).copied()) {
             return known;
         }
         let (head, mut args) = (head.clone(), args.to_vec());
