@@ -21,4 +21,6 @@ let abstract (type t) (x : t) = [ x ] (*: abstract : 't -> 't list *)
 let outside y (type t) (x : t) = if true then x else y (*! type-clash *)
 
 let rec ones = 1 :: ones (*: ones : int list *)
+type ring = { next : ring ref }
+let rec ring = { next = ref ring } (*: ring : ring *)
 let rec more = more + 1 (*! bad-recursion *)

@@ -30,6 +30,12 @@ module Pair (X : ZERO) = struct let origin = (X.zero, X.zero) end
 module Anonymous = Pair (struct type t = char let zero = '0' end)
 let expanded = Anonymous.origin (*: expanded : char * char *)
 
+module Index (Key : Set.OrderedType) = struct module Keys = Set.Make (Key) end
+module ByWord = Index (String)
+module ByNumber = Index (Int)
+let through_functor = Words.union ByWord.Keys.empty Words.empty (*: through_functor : Words.t *)
+let other_key = ByWord.Keys.empty = ByNumber.Keys.empty (*! type-clash *)
+
 module Shared : ZERO with type t = int = struct type t = int let zero = 0 end
 module Replaced : ZERO with type t := float = struct let zero = 0.0 end
 let shared = (Shared.zero + 1, Replaced.zero) (*: shared : int * float *)

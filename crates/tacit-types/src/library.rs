@@ -78,11 +78,11 @@ pub(crate) const STDLIB_IDENTITY: u64 = 1;
 
 /// Modules that come with OCaml and not with Tacit.
 const OUTSIDE: &str = "Arg Atomic Bigarray BytesLabels Callback Complex Condition Digest Domain Dynarray Dynlink Effect \
-    Ephemeron Filename Gc Genlex Graphics In_channel Lexing Marshal MoreLabels Mutex Obj Oo Out_channel Parsing Scanf \
+    Ephemeron Filename Gc Genlex Graphics In_channel LargeFile Lexing Marshal MoreLabels Mutex Obj Oo Out_channel Parsing Scanf \
     Semaphore StdLabels Str Stream Thread Unix Weak";
 
 pub fn is_outside(module: &str) -> bool {
-    OUTSIDE.split_whitespace().any(|name| name == module)
+    module.starts_with("Camlinternal") || OUTSIDE.split_whitespace().any(|name| name == module)
 }
 
 pub fn sources() -> &'static [Source] {

@@ -8,7 +8,9 @@ use tacit_ide::Level;
 
 /// Where Tacit means to differ: see "Where Tacit differs" in docs/language.md.
 fn is_intended(difference: &str) -> bool {
-    ["Multiple definition of the", "refuses it: unsupported", "The constructor [] expects"].iter().any(|sign| difference.contains(sign))
+    ["Multiple definition of the", "refuses it: unsupported", "The constructor [] expects"]
+        .iter()
+        .any(|sign| difference.contains(sign))
 }
 
 fn compare(name: &str, default_count: u64, judge: impl Fn(u64) -> (String, bool, Option<String>)) {

@@ -23,3 +23,10 @@ fn an_unknown_module_is_one_error() {
     assert_eq!(errors(&snapshot), [("unbound", "Foo".to_owned())]);
     assert_eq!(types(&snapshot), ["a : _", "b : int", "c : _", "d : float"]);
 }
+
+#[test]
+fn nothing_follows_from_an_unsupported_feature() {
+    let gadt = "type _ t = Int : int t\nlet zero (type a) (t : a t) : a = match t with Int -> 0";
+    assert_eq!(codes(gadt), ["unsupported"]);
+    assert_eq!(codes("let time = (Unix.localtime 0.0).tm_year\nlet moved = Unix.lseek 0 SEEK_SET"), ["unsupported"]);
+}

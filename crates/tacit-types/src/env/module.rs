@@ -31,6 +31,7 @@ pub struct Functor {
     /// None for `()`.
     pub param: Option<(Name, ModuleKind)>,
     pub result: ModuleKind,
+    pub(crate) param_identity: u64,
 }
 
 #[derive(Debug)]

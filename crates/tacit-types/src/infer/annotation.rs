@@ -124,7 +124,14 @@ impl Checker<'_> {
     /// A type equal only to itself, which may not leave the current level.
     pub(crate) fn rigid(&mut self, path: impl Into<Name>) -> TyCon {
         let (stamp, scope) = (self.seed(), self.store.level);
-        TyCon::new(ConData { stamp, path: path.into(), variances: Vec::new().into(), manifest: None, scope })
+        TyCon::new(ConData {
+            stamp,
+            path: path.into(),
+            variances: Vec::new().into(),
+            manifest: None,
+            scope,
+            application: None,
+        })
     }
 
     fn declare_rigid(&mut self, name: IdentId) -> TyCon {

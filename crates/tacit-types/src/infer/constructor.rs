@@ -49,8 +49,14 @@ impl Checker<'_> {
             }
         }
         let owner = owner.map(|owner| owner.con.clone());
+        if found.is_err() && self.is_error(expected) {
+            return None;
+        }
         match self.settle_lookup(Namespace::Constructor, &path.modules, path.name, found, owner) {
-            Entry::Constructor(constructor) if !constructor.decl().is_unknown => Some(constructor),
+            Entry::Constructor(constructor) => {
+                self.uses_unknown_constructor |= constructor.decl().is_unknown;
+                Some(constructor).filter(|constructor| !constructor.decl().is_unknown)
+            }
             _ => None,
         }
     }

@@ -2,7 +2,7 @@
 
 use super::Checker;
 use crate::env::{Binding, Entry, ModuleKind, Subject, TypeDecl, member, name_key};
-use crate::ty::{Ty, TyCon};
+use crate::ty::{Ty, TyCon, View};
 use crate::{ProblemKind, library};
 use std::sync::Arc;
 use tacit_hir::{Expr, ExprId, IdentId, Name, Namespace, Path};
@@ -123,6 +123,12 @@ impl Checker<'_> {
                 _ => ty = self.store.expand_once(ty)?,
             }
         }
+    }
+
+    /// An error hides the type, which may have constructors or fields that are not in scope.
+    pub(super) fn is_error(&mut self, ty: Ty) -> bool {
+        let ty = self.store.expand(ty);
+        matches!(self.store.view(ty), View::Error)
     }
 
     /// What the guiding run took a name to mean.

@@ -115,6 +115,7 @@ pub(crate) struct Checker<'a> {
     converting: Option<ExprId>,
     /// The expression about to be checked, if an inline record may stand there.
     record_operand: Option<ExprId>,
+    uses_unknown_constructor: bool,
 }
 
 pub(crate) fn run(
@@ -164,6 +165,7 @@ impl<'a> Checker<'a> {
             seeds: 0,
             converting: None,
             record_operand: None,
+            uses_unknown_constructor: false,
         }
     }
 
@@ -176,6 +178,10 @@ impl<'a> Checker<'a> {
         let mut outcome = Outcome { typing, exports, fixed, declared: self.declared, resumed, blame_work: 0 };
         if outcome.typing.store.is_exhausted() {
             outcome.give_up();
+        } else if self.uses_unknown_constructor {
+            // Matching on a GADT teaches OCaml equations that Tacit lacks, so a clash proves nothing.
+            outcome.typing.problems.retain(|problem| !matches!(problem.kind, ProblemKind::Clash(_)));
+            outcome.exports.iter_mut().for_each(Binding::forget_type);
         }
         outcome
     }

@@ -146,6 +146,9 @@ impl Checker<'_> {
     fn access(&mut self, record: ExprId, path: &Path) -> (Option<Field>, Ty) {
         self.record_operand = Some(record);
         let found = self.infer(record);
+        if self.is_error(found) && self.lookup(Namespace::Field, &path.modules, path.name).is_err() {
+            return (None, found);
+        }
         let known = self.record_of(found);
         let Some((owner, indices)) = self.resolve_fields(&[path], known, false) else {
             return (None, self.store.error());

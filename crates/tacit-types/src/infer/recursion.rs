@@ -1,11 +1,11 @@
 //! What `let rec` may define: nothing may need a value while that is being built.
 
 use super::Checker;
-use crate::ProblemKind;
 use crate::env::Entry;
 use crate::ty::deeper;
+use crate::{Argument, ProblemKind, library};
 use rustc_hash::FxHashMap;
-use tacit_hir::{Arm, Expr, ExprId, IdentId, LetGroup, Pat, PatId};
+use tacit_hir::{Arm, Expr, ExprId, IdentId, LetGroup, Namespace, Pat, PatId};
 
 /// How soon and how closely a variable's value is needed.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -55,6 +55,19 @@ impl Checker<'_> {
         if let Entry::Local(local) = self.typing.meanings.get(name)? { Some(local.binder) } else { None }
     }
 
+    /// `ref x`, or a call that leaves an argument for later, and so does not run yet.
+    fn only_stores(&self, call: ExprId, func: ExprId) -> bool {
+        let origin = |entry: Option<&Entry>| entry.and_then(Entry::origin);
+        let is_ref = matches!(&self.item[func], Expr::Var(path) if self.env.has_stdlib
+            && origin(self.typing.meanings.get(path.name)) == origin(library::stdlib().get(Namespace::Value, "ref").map(|found| &found.entry)));
+        is_ref
+            || self
+                .typing
+                .calls
+                .get(&call)
+                .is_some_and(|call| call.arguments.iter().any(|(_, given)| *given == Argument::Omitted))
+    }
+
     /// Whether room for the value can be made before it is computed. `sized` holds the local names of such values.
     fn has_known_size(&self, id: ExprId, sized: &mut Vec<IdentId>) -> bool {
         deeper(|| match &self.item[id] {
@@ -72,6 +85,7 @@ impl Checker<'_> {
             Expr::Var(path) => self.binder(path.name).is_some_and(|binder| sized.contains(&binder)),
             Expr::Local { body: inner, .. } | Expr::Annotated { expr: inner, .. } => self.has_known_size(*inner, sized),
             Expr::Sequence(steps) => steps.last().is_some_and(|&last| self.has_known_size(last, sized)),
+            Expr::Apply { func, .. } if self.only_stores(id, *func) => true,
             Expr::Apply { .. } | Expr::Match { .. } | Expr::If { .. } | Expr::Try { .. } | Expr::Field { .. } => false,
             Expr::Index { .. } | Expr::Assert(_) | Expr::LetOp { .. } | Expr::Check { .. } => false,
             _ => true,
@@ -99,6 +113,9 @@ impl Checker<'_> {
             }
             Expr::Constructor { .. } | Expr::Tuple(_) | Expr::List(_) | Expr::Cons { .. } | Expr::Array(_) => {
                 expr.for_each_child(|child| part(child, Need::Stored, needs));
+            }
+            Expr::Apply { func, .. } if self.only_stores(id, *func) => {
+                expr.for_each_child(|child| part(child, Need::Stored, needs))
             }
             Expr::Record { base, fields } => {
                 base.iter().for_each(|&base| part(base, Need::Inspected, needs));

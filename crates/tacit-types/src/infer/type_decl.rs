@@ -88,7 +88,14 @@ impl Checker<'_> {
 
     fn blank(&mut self, binder: hir::IdentId, name: &str, arity: usize) -> TypeDecl {
         let (path, variances) = (format!("{}{name}", self.env.prefix).into(), vec![Variance::INVARIANT; arity].into());
-        let con = TyCon::new(ConData { stamp: self.seed(), path, variances, manifest: None, scope: self.scope });
+        let con = TyCon::new(ConData {
+            stamp: self.seed(),
+            path,
+            variances,
+            manifest: None,
+            scope: self.scope,
+            application: None,
+        });
         TypeDecl { con, shape: DeclShape::Abstract, private: false, origin: self.define(binder) }
     }
 

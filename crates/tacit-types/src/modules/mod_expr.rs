@@ -1,5 +1,6 @@
 //! Module expressions. The types that one makes are named under the current prefix.
 
+use super::application::ModuleId;
 use super::subst::Sharing;
 use crate::ProblemKind;
 use crate::env::{Binding, Entry, Functor, Module, ModuleKind, Origin, member};
@@ -12,7 +13,7 @@ use tacit_hir::{Decl, FunctorParam, IdentId, ModExpr, ModExprId, Name, Namespace
 struct Operand {
     kind: ModuleKind,
     /// Its identity and text, if it is a path or an application of paths.
-    name: Option<(u64, String)>,
+    name: Option<(ModuleId, String)>,
 }
 
 impl Checker<'_> {
@@ -64,9 +65,10 @@ impl Checker<'_> {
 
     fn named_module(&mut self, path: &Path) -> Operand {
         match self.module_at(path) {
-            Some(module) => {
-                Operand { kind: module.kind.clone(), name: Some((module.identity, self.item.path_text(path))) }
-            }
+            Some(module) => Operand {
+                kind: module.kind.clone(),
+                name: Some((ModuleId::Named(module.identity), self.item.path_text(path))),
+            },
             None => Operand { kind: ModuleKind::Unknown, name: None },
         }
     }
@@ -135,13 +137,15 @@ impl Checker<'_> {
 
     pub(super) fn functor(&mut self, param: &FunctorParam, result: impl FnOnce(&mut Self) -> ModuleKind) -> ModuleKind {
         self.scoped(|this| {
+            let mut param_identity = 0;
             let param = param.map(|(binder, ty)| {
                 let name: Name = this.item[binder].clone();
                 let (origin, kind) = (this.define(binder), this.under(format!("{name}."), |this| this.mod_type(ty)));
                 this.bind_module(binder, origin, kind.clone());
+                param_identity = fingerprint(origin);
                 (name, kind)
             });
-            ModuleKind::Functor(Arc::new(Functor { param, result: result(this) }))
+            ModuleKind::Functor(Arc::new(Functor { param, result: result(this), param_identity }))
         })
     }
 
@@ -166,7 +170,7 @@ impl Checker<'_> {
             }
             return unknown;
         };
-        let mut subst = self.subst();
+        let (mut subst, seed) = (self.subst(), self.seed());
         let empty = Operand { kind: ModuleKind::structure(Vec::new()), name: None };
         match (&functor.param, &argument) {
             (None, None) => {}
@@ -178,15 +182,21 @@ impl Checker<'_> {
                     subst.hide(&argument.kind);
                 }
                 subst.replace(pairs);
+                let actual = argument.name.as_ref().map_or(ModuleId::Named(seed), |(module, _)| module.clone());
+                subst.modules.insert(functor.param_identity, actual);
+                subst.modules.insert_members(param, &argument.kind, seed);
             }
         }
         let names = function.name.zip(argument.and_then(|argument| argument.name));
         let name = names.map(|(function, argument)| {
-            (fingerprint((function.0, argument.0)), format!("{}({})", function.1, argument.1))
+            (ModuleId::Applied(Arc::new([function.0, argument.0])), format!("{}({})", function.1, argument.1))
         });
-        let sharing = name
-            .as_ref()
-            .map_or(Sharing::Nothing, |(identity, path)| Sharing::Application { identity: *identity, path });
+        subst.modules.insert_members(
+            &functor.result,
+            &ModuleKind::Unknown,
+            name.as_ref().map_or(seed, |(module, _)| fingerprint(module)),
+        );
+        let sharing = name.as_ref().map_or(Sharing::Nothing, |(module, path)| Sharing::Application { module, path });
         Operand { kind: self.relocate(subst, &functor.result, sharing), name }
     }
 

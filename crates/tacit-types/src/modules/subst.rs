@@ -1,5 +1,6 @@
 //! Copying declarations and modules, with their type constructors replaced or made anew.
 
+use super::application::{Application, ModuleId, Renaming};
 use crate::env::{Binding, ConstructorDecl, DeclShape, Entry, FieldDecl, Functor, Module, ModuleKind, TypeDecl, Value};
 use crate::infer::Checker;
 use crate::ty::{ConData, Head, Scheme, Stamp, TyCon, Variance, deeper, fingerprint};
@@ -33,9 +34,9 @@ pub(super) enum Sharing<'a> {
     Nothing,
     /// Those of the original: `module N = M`.
     Original,
-    /// Those of each application with this identity, which prints as `path`.
+    /// Those of each application that is this module, which prints as `path`.
     Application {
-        identity: u64,
+        module: &'a ModuleId,
         path: &'a str,
     },
 }
@@ -49,6 +50,7 @@ pub(crate) struct Subst {
     hidden: FxHashSet<Stamp>,
     /// Members to leave out or to exchange: types by stamp, modules by identity.
     pub(super) edits: FxHashMap<u64, Option<Binding>>,
+    pub(super) modules: Renaming,
     keeps_identities: bool,
     declared: Vec<Arc<TypeDecl>>,
     work: usize,
@@ -57,8 +59,8 @@ pub(crate) struct Subst {
 impl Subst {
     /// The seed must tell this substitution from every other.
     pub(crate) fn new(seed: u64, scope: u32) -> Subst {
-        let (pending, done, hidden, edits, declared) = Default::default();
-        Subst { seed, scope, pending, done, hidden, edits, keeps_identities: false, declared, work: 0 }
+        let (pending, done, hidden, edits, modules, declared) = Default::default();
+        Subst { seed, scope, pending, done, hidden, edits, modules, keeps_identities: false, declared, work: 0 }
     }
 
     pub(crate) fn remake(&mut self, con: &TyCon, remake: Remake) {
@@ -138,13 +140,10 @@ impl Subst {
         let equal_to = match sharing {
             Sharing::Nothing => None,
             Sharing::Original => Some(con.clone()),
-            Sharing::Application { identity, path } => Some(TyCon::new(ConData {
-                stamp: fingerprint((identity, self.pending.len(), &con.variances)),
-                path: format!("{path}.{name}").into(),
-                variances: con.variances.clone(),
-                manifest: None,
-                scope: 0,
-            })),
+            Sharing::Application { module, path } => Some(
+                Application { module: module.clone(), position: self.pending.len() }
+                    .con(format!("{path}.{name}").into(), con),
+            ),
         };
         let (path, manifest) = (format!("{prefix}{name}").into(), con.manifest.clone());
         self.pending.insert(con.stamp, Remake { path, manifest, equal_to, variances: con.variances.to_vec() });
@@ -167,9 +166,12 @@ impl Subst {
                 variances: variances.into(),
                 manifest,
                 scope: self.scope,
+                application: None,
             })))
         } else if let Some(known) = self.done.get(&con.stamp) {
             return known.clone();
+        } else if con.application.is_some() {
+            self.modules.con(con).map(Replacement::Con)
         } else {
             // An abbreviation from outside keeps its name, unless what it stands for changes.
             let manifest = con.manifest.as_ref()?;
@@ -225,7 +227,7 @@ impl Subst {
         deeper(|| match kind {
             ModuleKind::Functor(functor) => {
                 let param = functor.param.as_ref().map(|(name, param)| (name.clone(), self.kind(param)));
-                ModuleKind::Functor(Arc::new(Functor { param, result: self.kind(&functor.result) }))
+                ModuleKind::Functor(Arc::new(Functor { param, result: self.kind(&functor.result), ..**functor }))
             }
             ModuleKind::Structure(signature) if self.afford(signature.members().len()) => {
                 let mut members = Vec::with_capacity(signature.members().len());
@@ -263,7 +265,11 @@ impl Subst {
 
     fn module(&mut self, module: &Module) -> Arc<Module> {
         let identity = if self.keeps_identities { module.identity } else { fingerprint((self.seed, module.identity)) };
-        Arc::new(Module { kind: self.kind(&module.kind), origin: module.origin, identity })
+        Arc::new(Module {
+            kind: self.kind(&module.kind),
+            origin: module.origin,
+            identity: self.modules.get(module.identity).unwrap_or(identity),
+        })
     }
 }
 

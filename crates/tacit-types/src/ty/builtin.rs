@@ -12,6 +12,7 @@ macro_rules! builtins {
             variances: Cow::Borrowed(&[$(Variance::$variance),*]),
             manifest: None,
             scope: 0,
+            application: None,
         };
     )*};
 }

@@ -21,6 +21,8 @@ pub struct ConData {
     pub manifest: Option<Scheme>,
     /// The `let` depth below which a local type may not be seen; 0 for all others.
     pub(crate) scope: u32,
+    /// Present for `F(M).t`.
+    pub(crate) application: Option<Arc<crate::modules::Application>>,
 }
 
 /// Built-in constructors are static, so that the commonest types cost no reference counting.
@@ -60,7 +62,7 @@ impl TyCon {
 
     pub(crate) fn restamped(&self, stamp: Stamp) -> TyCon {
         let (path, variances, manifest) = (self.path.clone(), self.variances.clone(), self.manifest.clone());
-        TyCon::new(ConData { stamp, path, variances, manifest, scope: self.scope })
+        TyCon::new(ConData { stamp, path, variances, manifest, scope: self.scope, application: None })
     }
 }
 

@@ -169,8 +169,14 @@ impl Scheme {
             match (spell(con), &con.manifest) {
                 (Spelling::As(path), _) if path == con.path => builder.app(head.clone(), args),
                 (Spelling::As(path), _) => {
-                    let data =
-                        ConData { stamp: con.stamp, path, variances: con.variances.clone(), manifest: None, scope: 0 };
+                    let data = ConData {
+                        stamp: con.stamp,
+                        path,
+                        variances: con.variances.clone(),
+                        manifest: None,
+                        scope: 0,
+                        application: None,
+                    };
                     builder.app(Head::Con(TyCon::Declared(Arc::new(data))), args)
                 }
                 (Spelling::Unnameable, Some(manifest)) if builder.parts.len() < MAX_PARTS => {
