@@ -3,6 +3,8 @@
 //! A program's coercions or checks are written out, and that text is checked again and compiled (`compile`) for a
 //! register machine (`machine`) with its own heap (`runtime`). The library is Tacit code over a few `primitives`.
 
+#![deny(clippy::disallowed_methods, clippy::disallowed_types)]
+
 mod compile;
 mod document;
 mod echo;

@@ -3,6 +3,8 @@
 //! A [`File`] is a list of [`Item`]s. Each item owns its arenas and knows only ranges relative to its own start, so
 //! it is shared, unchanged, between versions of a document.
 
+#![deny(clippy::disallowed_methods, clippy::disallowed_types)]
+
 mod decl;
 mod expr;
 mod file;

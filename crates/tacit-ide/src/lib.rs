@@ -1,5 +1,7 @@
 //! Editor features over a document snapshot, as plain data.
 
+#![deny(clippy::disallowed_methods, clippy::disallowed_types)]
+
 mod difference;
 mod lines;
 mod ml;

@@ -3,6 +3,8 @@
 //!
 //! Text goes through `syntax`, `clause` and `program` to `infer`; `check` words what is wrong.
 
+#![deny(clippy::disallowed_methods, clippy::disallowed_types)]
+
 mod analysis;
 mod builtin;
 mod check;

@@ -3,6 +3,8 @@
 //! The text is cut into phrases by its tokens alone, chumsky parses each item of a phrase by itself, and the tree is
 //! put together from the phrases. After an edit, the phrases that it left alone are used again.
 
+#![deny(clippy::disallowed_methods, clippy::disallowed_types)]
+
 pub mod bridge;
 mod doc_comment;
 mod error;

@@ -3,6 +3,8 @@
 //! [`Analysis`] checks a file item by item. One walk (`infer`) generates the constraints of every level; a level is
 //! a way to solve them (`solver`).
 
+#![deny(clippy::disallowed_methods, clippy::disallowed_types)]
+
 pub mod blame;
 mod cause;
 mod engine;
