@@ -99,3 +99,53 @@ fn discarded_values() {
     let text = "let f x = x = 1; Printf.printf \"%d\"; print_int x; failwith \"\"; for _ = 1 to 2 do x done";
     assert_eq!(marked("discarded-value", text), ["x = 1", "Printf.printf \"%d\"", "x"]);
 }
+
+/// A pattern for values of type `t` (0), `bool` (1), `int` (2), `t list` (3) or `t option * bool` (4).
+fn random_pattern(random: &mut fastrand::Rng, ty: usize, depth: usize) -> String {
+    let choice = if depth == 0 { random.usize(..3) } else { random.usize(..7) };
+    let mut part = |ty| random_pattern(random, ty, depth.saturating_sub(1));
+    match (ty, choice) {
+        (_, 0) => "_".into(),
+        (0, 1 | 2) => "A".into(),
+        (0, 3 | 4) => format!("(B {})", part(2)),
+        (0, _) => format!("(C ({}, {}))", part(0), part(0)),
+        (1, _) => (choice % 2 == 0).to_string(),
+        (2, _) => (choice % 3).to_string(),
+        (3, 1 | 2) => "[]".into(),
+        (3, 3) => format!("[{}]", part(0)),
+        (3, _) => format!("({} :: {})", part(0), part(3)),
+        (_, 1 | 2) => format!("(None, {})", part(1)),
+        (_, 3) => format!("((None | Some {}), {})", part(0), part(1)),
+        _ => format!("(Some {}, {})", part(0), part(1)),
+    }
+}
+
+#[test]
+#[ignore = "needs ocamlc"]
+fn ocamlc_warns_about_the_same_matches_and_arms() {
+    let (mut random, mut text) = (fastrand::Rng::with_seed(5), TYPES.to_owned());
+    for _ in 0..1000 {
+        let ty = [0, 3, 4][random.usize(..3)];
+        text += "let _ = function\n";
+        for _ in 0..random.usize(1..7) {
+            let guard = if random.u8(..8) == 0 { " when true" } else { "" };
+            text += &format!("| {}{guard} -> 0\n", random_pattern(&mut random, ty, 3));
+        }
+    }
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("matches.ml"), &text).unwrap();
+    let mut ocamlc = std::process::Command::new("ocamlc");
+    ocamlc.current_dir(&folder).args(["-i", "-error-style", "short", "-w", "-a+8+11", "matches.ml"]);
+    let warnings = String::from_utf8(ocamlc.output().expect("ocamlc is installed").stderr).unwrap();
+    let theirs = warnings.split("File \"matches.ml\", ").skip(1).map(|warning| {
+        let line = warning.split([' ', ',', '-']).nth(1).unwrap().parse::<usize>().unwrap();
+        (line, if warning.contains("Warning 8 ") { "non-exhaustive" } else { "unreachable" })
+    });
+    let mut theirs: Vec<_> = theirs.collect();
+    theirs.sort();
+    let ours = open(Level::Plain, &text).diagnostics().into_iter();
+    let ours: Vec<_> =
+        ours.map(|each| (text[..each.range.start().into()].matches('\n').count() + 1, each.code)).collect();
+    assert!(ours.len() > 1000);
+    assert_eq!(ours, theirs);
+}

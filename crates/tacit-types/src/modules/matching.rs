@@ -148,7 +148,7 @@ impl Checker<'_> {
                     return Ok(());
                 }
                 let provided = self.env.facts.settle(&self.store.resolve(&given.scheme));
-                Err(whole(SignatureFault::Type { provided, required: wanted.scheme.clone() }))
+                Err(whole(SignatureFault::Type { provided, required: subst.scheme(&wanted.scheme) }))
             }
             (Entry::Type(given), Entry::Type(wanted)) => {
                 if let Some(required) = &wanted.con.manifest

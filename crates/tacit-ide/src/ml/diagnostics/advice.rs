@@ -9,6 +9,9 @@ use tacit_types::ty::builtin::{BOOL, CHAR, FLOAT, FORMAT, INT, LIST, STRING, UNI
 use tacit_types::ty::{ConData, Head, Scheme, Shape};
 use tacit_types::{Level, Reason};
 
+/// How many of an item's expressions are searched for the cause of a clash elsewhere in it.
+const MAX_NEARBY: usize = 500;
+
 pub(super) fn advice(source: &Source<'_>, situation: &Situation) -> Option<String> {
     let rules = [missing_else, brackets, arguments, narrowing, operators, commas, values];
     rules.iter().find_map(|rule| rule(source, situation)).map(capitalised)
@@ -96,6 +99,13 @@ fn arguments(source: &Source<'_>, situation: &Situation) -> Option<String> {
         }
         _ => {
             let (callee, args) = source.call(*node)?;
+            if args.iter().any(|arg| is_tuple(arg.value)) {
+                let takes = counted(args.len() + missing, "argument");
+                return Some(format!(
+                    "{} takes {takes} with spaces between them. A tuple counts as one.",
+                    function_name(source, callee)
+                ));
+            }
             let takes = counted(args.len() + missing, "argument");
             Some(format!("{} takes {takes}, and here it is given only {}.", function_name(source, callee), args.len()))
         }
@@ -158,10 +168,9 @@ fn commas(source: &Source<'_>, situation: &Situation) -> Option<String> {
         }
         _ => false,
     };
-    source
-        .ancestors(situation.node)
-        .take(2)
-        .any(is_comma_list)
+    let has_tuple = |ty: &Scheme| ty.heads().any(|head| *head == Head::Tuple);
+    let mut nearby = source.item.exprs.iter().take(MAX_NEARBY).map(|(id, _)| id.into());
+    (has_tuple(&situation.found) != has_tuple(&situation.expected) && nearby.any(is_comma_list))
         .then(|| "The elements of a list are separated by `;`. Commas make one tuple.".into())
 }
 

@@ -22,7 +22,10 @@ pub(super) struct Situation {
 pub(super) fn word(source: &Source<'_>, problem: &Problem, clash: &Clash) -> Report {
     let situation = situation(source, clash);
     let mut types = Types::new(source, &[&clash.found, &clash.expected]);
-    let message = capitalised(headline::headline(source, &mut types, &situation, problem.node));
+    let message = capitalised(match clash.kind {
+        MismatchKind::Escape => escape(source, &mut types, clash),
+        _ => headline::headline(source, &mut types, &situation, problem.node),
+    });
     let code = if clash.kind == MismatchKind::Infinite { "infinite-type" } else { "type-clash" };
     let report = Report::error(code, source.range(problem.node), message)
         .line(detail(&mut types, clash, &situation))
@@ -100,6 +103,12 @@ pub(super) fn path_to_difference(a: &Scheme, b: &Scheme) -> Option<Vec<usize>> {
     None
 }
 
+fn escape(source: &Source<'_>, types: &mut Types, clash: &Clash) -> String {
+    let local = clash.parts.iter().map(|(_, part)| part).find(|part| part.head().is_some()).unwrap_or(&clash.found);
+    let (subject, local) = (source.subject(clash.constraint.node), types.code(local));
+    format!("{subject} would take the type {local} outside the definition in which it has a meaning.")
+}
+
 fn detail(types: &mut Types, clash: &Clash, situation: &Situation) -> Option<String> {
     let [(_, a), (_, b)] = &clash.parts;
     if clash.kind != MismatchKind::Escape
@@ -116,10 +125,7 @@ fn detail(types: &mut Types, clash: &Clash, situation: &Situation) -> Option<Str
             let (var, other) = (types.code(var), types.code(other));
             return Some(format!("That would make {var} the same as {other}, and no type can contain itself."));
         }
-        MismatchKind::Escape => {
-            let other = types.code(other);
-            return Some(format!("{other} means something only inside its own definition, and this would let it out."));
-        }
+        MismatchKind::Escape => return None,
         _ if matches!(situation.reason, Reason::Callee { .. }) => return None,
         _ => {}
     }

@@ -34,6 +34,11 @@ pub(super) fn headline(source: &Source<'_>, types: &mut Types, situation: &Situa
     };
     let needs = match *reason {
         Reason::Argument { call, callee, position } => {
+            if source.quoted(callee).is_some_and(|name| source.quoted(node) == Some(name))
+                && situation.expected.head().is_none()
+            {
+                return format!("{is}, and is passed to itself, where {needed} is needed.");
+            }
             if source.is_numeric_operator(callee) && is_unrelated_to_numbers(&situation.found) {
                 return format!("{} needs an `int` or a `float`, but {is}.", function_name(source, callee));
             }
@@ -66,7 +71,7 @@ pub(super) fn headline(source: &Source<'_>, types: &mut Types, situation: &Situa
             format!("the {} part of this tuple must be {needed}", ordinal(position as usize))
         }
         Reason::Field { field } => format!("the field `{}` holds {needed}", item[field]),
-        Reason::Owner { field } => format!("the field `{}` belongs to {needed}", item[field]),
+        Reason::Owner { field } => format!("the field `{}` belongs to the type {}", item[field], types.code(expected)),
         Reason::Condition { of } => match item[of] {
             Expr::If { .. } | Expr::While { .. } | Expr::Assert(_) => {
                 format!("the condition of {} must be {needed}", keyword(source, of))

@@ -15,19 +15,10 @@ const LEFT_OUT: &[(&str, &str)] = &[
     ),
     ("Printexc", "*_slot* raw_backtrace_* *_uncaught_exception_handler Slot"),
     ("Sys", "sig* set_signal Signal_* *runtime_* backend_type Immediate64"),
-    ("Array", "Floatarray shuffle find_index find_mapi init_matrix map_inplace mapi_inplace"),
+    ("Array", "Floatarray shuffle"),
     ("Float", "ArrayLabels"),
-    ("List", "is_empty take drop take_while drop_while find_index find_mapi singleton"),
-    (
-        "Seq",
-        "is_empty uncons length iteri fold_lefti for_all exists find find_map init repeat forever cycle iterate mapi",
-    ),
-    (
-        "Seq",
-        "scan take drop take_while drop_while zip unzip map2 iter2 interleave product split partition ints memoize",
-    ),
-    ("String", "hash get_utf_* is_valid_utf_*"),
-    ("Random", "int_in_range bits32 bits64"),
+    ("String", "get_utf_* is_valid_utf_*"),
+    ("Random", "bits32 bits64"),
     ("Stdlib", "LargeFile"),
 ];
 

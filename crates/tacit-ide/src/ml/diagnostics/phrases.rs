@@ -15,7 +15,12 @@ pub(super) struct Types {
 
 impl Types {
     pub(super) fn new(source: &Source<'_>, shown: &[&Scheme]) -> Types {
-        let mut printer = Printer::with_limit(MAX_TYPE_LENGTH).inside(&source.located.prefix);
+        Types::inside(&source.located.prefix, shown)
+    }
+
+    /// As seen from the module with this prefix.
+    pub(super) fn inside(prefix: &str, shown: &[&Scheme]) -> Types {
+        let mut printer = Printer::with_limit(MAX_TYPE_LENGTH).inside(prefix);
         let mut cons: Vec<&TyCon> = Vec::new();
         for con in shown.iter().flat_map(|scheme| scheme.heads()).filter_map(Head::con) {
             if cons.len() < MAX_CONSTRUCTORS && !cons.contains(&con) {
@@ -50,14 +55,19 @@ impl Types {
     /// ``an `int list` ``, or ``a function of type `int -> int` ``
     pub(super) fn a(&mut self, ty: &Scheme) -> String {
         let code = self.code(ty);
+        let first_word = code[1..].split([' ', '`']).next().unwrap_or_default();
+        // `t`, `M.t` and `names` do not read well after "a".
+        let is_noun = first_word.len() > 2
+            && first_word.chars().all(|c| c.is_ascii_lowercase() || c.is_ascii_digit())
+            && !first_word.ends_with('s');
         let kind = match ty.root().shape() {
             Shape::App(Head::Arrow(_), _) => "a function",
 
             Shape::App(Head::Tuple, _) => "a tuple",
             Shape::App(head, _) if head.is(&builtin::UNIT) => return code,
             Shape::App(head, _) if head.is(&builtin::EXN) => "an exception",
-            _ if code[1..].starts_with(['a', 'e', 'i', 'o', 'A', 'E', 'I', 'O']) => return format!("an {code}"),
-            _ if code[1..].starts_with(char::is_alphabetic) => return format!("a {code}"),
+            _ if is_noun && code[1..].starts_with(['a', 'e', 'i', 'o']) => return format!("an {code}"),
+            _ if is_noun => return format!("a {code}"),
             Shape::App(head, _) if head.is(&builtin::LIST) => "a list",
             Shape::App(head, _) if head.is(&builtin::ARRAY) => "an array",
             Shape::App(head, _) if head.is(&builtin::OPTION) => "an option",
