@@ -9,7 +9,7 @@ use tacit_hir::{Expr, ExprId, IdentId, Node, Pat, Path};
 use tacit_syntax::SyntaxKind;
 use tacit_types::env::{Entry, Origin};
 use tacit_types::ty::{Printer, Scheme, Ty};
-use tacit_types::{InsertionKind, Located, library};
+use tacit_types::{InsertionKind, Level, Located, library};
 
 pub(super) fn hover(snapshot: &MlSnapshot, offset: TextSize) -> Option<Hover> {
     let token = snapshot.token_at(offset).filter(|token| !token.kind.is_trivia())?;
@@ -32,6 +32,9 @@ pub(super) fn hover(snapshot: &MlSnapshot, offset: TextSize) -> Option<Hover> {
             around?.1 + item.offset
         }
     };
+    if let Some(node) = node.filter(|_| snapshot.analysis.settings().level == Level::Partial && !writer.blocks.is_empty()) {
+        writer.blocks.extend(super::why_any::why_any(snapshot, item, node));
+    }
     (!writer.blocks.is_empty()).then_some(Hover { range, blocks: writer.blocks })
 }
 

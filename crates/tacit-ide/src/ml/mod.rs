@@ -23,6 +23,7 @@ mod signature_help;
 mod split;
 mod symbols;
 mod trace;
+mod why_any;
 
 use crate::*;
 use std::sync::atomic::AtomicBool;

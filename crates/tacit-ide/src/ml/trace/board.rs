@@ -46,6 +46,16 @@ impl<'a> Board<'a> {
         self.steps.push(Step { failed: true, ..step });
     }
 
+    /// Counts steps that the solver did not keep.
+    pub(super) fn omit(&mut self, count: usize) {
+        self.omitted += count;
+    }
+
+    /// For a new run, whose variables are others.
+    pub(super) fn forget_letters(&mut self) {
+        self.printer.forget_letters();
+    }
+
     pub(super) fn has_failed(&self) -> bool {
         self.steps.iter().any(|step| step.failed)
     }

@@ -2,14 +2,11 @@
 //! Where the uses disagree, or agree on more than is given, the variable's type has `any`.
 
 use super::graph::{Edge, Graph, Way, fresh_shape, have_same_head, is_any, parts};
-use super::join::Common;
-use super::record::{Role, Use};
+use super::join::{Common, one_of_each};
+use super::record::{MAX_USES, Role, Use};
 use crate::ty::{Scheme, Store, Ty, builtin, deeper};
 use rustc_hash::{FxHashMap, FxHashSet};
 use tacit_hir::{ExprId, IdentId, Node};
-
-/// How many uses are kept to explain an `any`.
-const MAX_USES: usize = 4;
 
 /// What pass 2 starts from: where a variable's type has `any`, and why. The rest of the type is new variables.
 #[derive(Clone, Debug)]
@@ -149,7 +146,9 @@ impl Demands {
         let gives = |edge: Edge| (edge.node, edge.lower, Role::Gives);
         let causes = match (given.common, demands.iter().find(differs)) {
             (Common::Head(_), Some(_)) if demands.iter().all(|(_, at)| at.is_defined) => return None,
-            (_, Some((_, other))) => vec![needs(first), needs(other)],
+            (_, Some(_)) => {
+                one_of_each(store, demands.iter().copied()).into_iter().map(needs).collect()
+            }
             (Common::Mixed(a, b), _) => vec![gives(a), gives(b)],
             (Common::Absorbing(edge), _) if is_any(store, edge.lower) => match self.reasons.get(&edge.lower) {
                 Some(_) => return Some(edge.lower),

@@ -21,6 +21,7 @@ enum Task {
     Flow(Constraint),
     Written { expr: ExprId, from: Ty, to: Ty },
     Assume { binder: IdentId, ty: Ty, outline: Ty },
+    Show(PartialStep),
 }
 
 pub(super) struct Flows<'a> {
@@ -71,6 +72,7 @@ impl<'a> Flows<'a> {
                     self.resolve(store, Constraint { node: expr.into(), found, expected, reason: Reason::Free }, depth);
                 }
                 Task::Written { expr, from, to } => self.add_check(Check::new(expr, Cause::Written, from, to), depth),
+                Task::Show(step) => self.graph.recorder.step(|| step),
                 Task::Assume { binder, ty, outline } => self.assume(store, binder, ty, outline),
             }
         }
@@ -78,7 +80,7 @@ impl<'a> Flows<'a> {
 
     fn resolve(&mut self, store: &mut Store, constraint: Constraint, depth: u32) {
         let Constraint { node, found: lower, expected: upper, reason } = constraint;
-        let step = || PartialStep::Flow { node, lower: store.snapshot(lower), upper: store.snapshot(upper), reason };
+        let step = || PartialStep::Flow { constraint, lower: store.snapshot(lower), upper: store.snapshot(upper) };
         self.graph.recorder.step(step);
         let Err(why) = self.graph.resolve(store, Edge { lower, upper, node, depth }) else {
             return self.show_bounds(store);
@@ -99,7 +101,7 @@ impl<'a> Flows<'a> {
     }
 
     fn show_bounds(&mut self, store: &Store) {
-        if self.graph.recorder.wants_bounds() {
+        if self.graph.recorder.is_recording() {
             let bounds = Recorder::bounds(store, self.graph.live());
             self.graph.recorder.step(|| bounds);
         }
@@ -195,6 +197,9 @@ impl<'a> Flows<'a> {
             self.show_bounds(store);
         }
         let bounds = scheme::quantify(&mut self.graph, store, &mut frame, names);
+        if self.demands.is_none() {
+            names.iter().for_each(|_| self.graph.recorder.step(|| PartialStep::Generalise));
+        }
         if let Some(around) = self.frames.last_mut() {
             around.pairs.append(&mut frame.pairs);
         }
@@ -260,7 +265,11 @@ impl Solver for Flows<'_> {
     }
 
     fn local_used(&mut self, store: &mut Store, expr: ExprId, local: &Local) -> Option<Ty> {
-        Some(self.demands.as_mut()?.occurrence(store, expr, local.ty, local.scheme.is_some()))
+        let ty = self.demands.as_mut()?.occurrence(store, expr, local.ty, local.scheme.is_some());
+        if self.graph.recorder.is_recording() {
+            self.queue(Task::Show(PartialStep::Occurrence { expr, ty: store.snapshot(ty) }));
+        }
+        Some(ty)
     }
 
     fn enter_let(&mut self) {

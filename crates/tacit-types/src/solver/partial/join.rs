@@ -2,7 +2,7 @@
 
 use super::graph::{Edge, EdgeId, Graph, Way, fresh_shape, have_same_head, is_any, is_same, parts};
 use super::polarity::Polarity;
-use super::record::{PartialRule, Role};
+use super::record::{MAX_USES, PartialRule, Role};
 use crate::ty::{Store, Ty, View, builtin, deeper};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -33,6 +33,17 @@ impl Common {
             _ => self,
         }
     }
+}
+
+/// What goes with the first structure of each constructor, as far as an explanation needs.
+pub(super) fn one_of_each<T>(store: &Store, all: impl Iterator<Item = (Ty, T)>) -> Vec<T> {
+    let mut kinds = Vec::new();
+    let firsts = all.filter(|&(ty, _)| {
+        let is_new = kinds.iter().all(|&kind| !have_same_head(store, kind, ty));
+        kinds.extend(is_new.then_some(ty));
+        is_new
+    });
+    firsts.map(|(_, first)| first).take(MAX_USES).collect()
 }
 
 /// One sweep over a `let`'s variables, each after those below it.
@@ -148,7 +159,13 @@ impl Graph {
                 let _ = self.assign(store, var, edge.lower);
                 return;
             }
-            Common::Mixed(a, b) => vec![a, b],
+            Common::Mixed(a, b) => {
+                let mut others: Vec<Edge> = self.bounds(var).map(|(_, edge)| edge).collect();
+                others.retain(|edge| store.head(edge.lower).is_some());
+                let all = [a, b].into_iter().chain(others.into_iter().rev());
+                let kinds = one_of_each(store, all.map(|edge| (edge.lower, edge)));
+                if kinds.len() > 2 { kinds } else { vec![a, b] }
+            }
             Common::Head(edge) => vec![edge],
             Common::Nothing => Vec::new(),
         };

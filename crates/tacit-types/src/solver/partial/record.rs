@@ -3,9 +3,11 @@
 use super::graph::{Edge, Inconsistency};
 use super::plausible::Verdict;
 use crate::ty::{Scheme, Store, Ty};
-use crate::{Reason, Typing};
+use crate::{Constraint, Reason, Typing};
 use tacit_hir::{ExprId, IdentId, Node, TextRange};
 
+/// How many uses are kept to explain an `any`.
+pub(super) const MAX_USES: usize = 4;
 /// More steps than this are only counted.
 const MAX_STEPS: usize = 2_000;
 const MAX_SHOWN_BOUNDS: usize = 40;
@@ -78,12 +80,11 @@ pub enum PartialStep {
     /// A run starts, with variables of its own.
     Pass(Pass),
     /// A constraint is handed to `Resolve`.
-    Flow {
-        node: Node,
-        lower: Scheme,
-        upper: Scheme,
-        reason: Reason,
-    },
+    Flow { constraint: Constraint, lower: Scheme, upper: Scheme },
+    /// In pass 1, a use of a variable gets a type of its own.
+    Occurrence { expr: ExprId, ty: Scheme },
+    /// Here stands the next `Event::Generalise` of the log.
+    Generalise,
     Rule {
         rule: PartialRule,
         node: Node,
@@ -172,10 +173,11 @@ impl Recorder {
         self.step(|| PartialStep::Rule { rule, node, lower: store.snapshot(lower), upper: store.snapshot(upper) });
     }
 
-    pub(super) fn wants_bounds(&self) -> bool {
+    pub(super) fn is_recording(&self) -> bool {
         self.shows_steps && self.record.steps.len() < MAX_STEPS
     }
 
+    /// The bounds on variables, or the first of very many.
     pub(super) fn bounds(store: &Store, edges: impl Iterator<Item = Edge>) -> PartialStep {
         let bounds = edges.filter(|edge| store.is_var(edge.upper)).take(MAX_SHOWN_BOUNDS);
         PartialStep::Bounds(bounds.map(|edge| [store.snapshot(edge.lower), store.snapshot(edge.upper)]).collect())
