@@ -1,17 +1,19 @@
 //! Seeded random programs over the whole ML language.
 //!
-//! Each expression is built for a type, so most programs are well typed, and all of them end when run. A space stands
-//! between any two tokens.
+//! Each expression is built for a type, so most programs are well typed, and all of them end when run. In those of
+//! `plain` and `coerce`, a space stands between any two tokens.
 
 mod control;
 mod expr;
 mod item;
 mod library;
+mod mixed;
 mod module;
 mod mutate;
 mod pattern;
 mod types;
 
+pub use mixed::{lambda_term, mixed};
 pub use mutate::mutate;
 
 use fastrand::Rng;

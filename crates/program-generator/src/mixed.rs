@@ -125,7 +125,10 @@ impl Generator {
             5 => format!("(twice (fun {name} -> {}) {value})", self.under(&name, ty, ty, depth)),
             6 => format!("(let {name} = {stray} in {})", self.under(&name, &other, ty, depth)),
             7 => format!("((fun {name} -> {}) {stray})", self.under(&name, &other, ty, depth)),
-            8 => format!("(match [{stray}] with [] -> {value} | {name} :: _ -> {})", self.under(&name, &other, ty, depth)),
+            8 => format!(
+                "(match [{stray}] with [] -> {value} | {name} :: _ -> {})",
+                self.under(&name, &other, ty, depth)
+            ),
             9 => format!("(let {name} x = [x; {value}] in ignore ({name} {stray}); List.hd ({name} {value}))"),
             10 => format!("(let rec {name} n x = if n = 0 then x else {name} (n - 1) {value} in {name} 1 {stray})"),
             11 if is_wrong || *ty == Type::Int => format!("(shared := {value} :: !shared; List.hd !shared)"),

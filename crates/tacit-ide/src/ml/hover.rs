@@ -32,7 +32,9 @@ pub(super) fn hover(snapshot: &MlSnapshot, offset: TextSize) -> Option<Hover> {
             around?.1 + item.offset
         }
     };
-    if let Some(node) = node.filter(|_| snapshot.analysis.settings().level == Level::Partial && !writer.blocks.is_empty()) {
+    if let Some(node) =
+        node.filter(|_| snapshot.analysis.settings().level == Level::Partial && !writer.blocks.is_empty())
+    {
         writer.blocks.extend(super::why_any::why_any(snapshot, item, node));
     }
     (!writer.blocks.is_empty()).then_some(Hover { range, blocks: writer.blocks })

@@ -58,7 +58,8 @@ fn find<'a>(
         }
     };
     let hops = hops.checked_sub(1)?;
-    let mut definitions = item.checked.item.exprs.iter().filter_map(definition).take(MAX_NAMES >> (MAX_HOPS - 1 - hops));
+    let mut definitions =
+        item.checked.item.exprs.iter().filter_map(definition).take(MAX_NAMES >> (MAX_HOPS - 1 - hops));
     definitions.find_map(|(home, name)| find(snapshot, home, pattern_of(&home.item, name)?, hops))
 }
 
@@ -89,8 +90,6 @@ fn word(snapshot: &MlSnapshot, item: Located<'_>, widening: &Widening) -> Option
 
 /// The call that a variable is part of, which says more than its name.
 fn around(item: &Item, node: Node) -> Node {
-    let holds_it = |(_, expr): &(ExprId, &Expr)| {
-        matches!(expr, Expr::Apply { func, args, .. } if node == (*func).into() || args.iter().any(|arg| node == arg.value.into()))
-    };
+    let holds_it = |(_, expr): &(ExprId, &Expr)| matches!(expr, Expr::Apply { func, args, .. } if node == (*func).into() || args.iter().any(|arg| node == arg.value.into()));
     item.exprs.iter().find(holds_it).map_or(node, |(call, _)| call.into())
 }

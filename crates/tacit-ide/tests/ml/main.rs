@@ -15,6 +15,8 @@ mod lints;
 mod navigation;
 mod ocamlc;
 mod outline;
+mod partial;
+mod partial_properties;
 mod plain;
 mod programs;
 mod rename;

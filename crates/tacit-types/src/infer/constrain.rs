@@ -67,11 +67,15 @@ impl Checker<'_> {
     }
 
     fn unify(&mut self, constraint: Constraint) -> Result<(), Mismatch> {
-        if self.typing.log.is_none() {
+        if self.typing.log.is_none() && self.solver.is_none() {
             return self.store.unify(constraint.found, constraint.expected);
         }
         let mut shown = self.show(constraint);
         self.store.unify(constraint.found, constraint.expected)?;
+        self.solver.iter_mut().for_each(|solver| solver.unified(&self.store));
+        if self.typing.log.is_none() {
+            return Ok(());
+        }
         let bound: Vec<Ty> = self.store.just_bound().collect();
         if let Some(shown) = &mut shown {
             shown.values = bound.iter().map(|&var| self.store.snapshot(var)).collect();

@@ -24,6 +24,9 @@ pub(crate) trait Solver {
         None
     }
 
+    /// The walk has just solved an equation.
+    fn unified(&mut self, _store: &Store) {}
+
     /// `(e : t) [@check]`, where `e` has the type `from`.
     fn checked(&mut self, _expr: ExprId, _from: Ty, _to: Ty) {}
 

@@ -36,8 +36,8 @@ impl Store {
     pub(crate) fn assign(&mut self, var: Ty, ty: Ty) -> Result<(), MismatchKind> {
         self.trail.clear();
         let (var, ty) = (self.find(var), self.find(ty));
-        if var == ty {
-            return Ok(());
+        if var == ty || !self.is_var(var) {
+            return self.unify(var, ty).map_err(|mismatch| mismatch.kind);
         }
         if let (true, Some(name)) = (self.is_var(ty), self.names.get(&var).cloned()) {
             self.names.entry(ty).or_insert(name);

@@ -4,6 +4,7 @@ mod board;
 mod coerce;
 mod coerce_graph;
 mod constraints;
+mod partial;
 mod plain;
 mod unification;
 mod why;
@@ -27,7 +28,10 @@ pub(super) fn trace(snapshot: &MlSnapshot, target: TraceTarget<'_>) -> Result<Tr
     let mut board = Board::new(snapshot, item, &typing);
     match typing.log.as_deref().and_then(|log| Some((log, log.coerce.as_deref()?))) {
         Some((log, steps)) => coerce::replay(&mut board, log, steps),
-        None => plain::replay(&mut board),
+        None => match typing.partial.as_deref().filter(|record| !record.steps.is_empty()) {
+            Some(record) => partial::replay(&mut board, record),
+            None => plain::replay(&mut board),
+        },
     }
     let outcome = outcome(&mut board);
     let (steps, omitted) = board.finish();

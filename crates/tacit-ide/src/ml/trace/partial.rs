@@ -131,7 +131,9 @@ impl Writer {
 fn introduction(pass: Pass) -> &'static str {
     match pass {
         Pass::Only => "Wherever a value goes, its type must be below the type that is needed. Every type is below any.",
-        Pass::First => "The constraints have no solution without checks. Pass 1 finds the variables that hold mixed values.",
+        Pass::First => {
+            "The constraints have no solution without checks. Pass 1 finds the variables that hold mixed values."
+        }
         Pass::Second => "Pass 2 starts again with what pass 1 found, and places a check at each inconsistency.",
     }
 }
@@ -155,9 +157,11 @@ fn apply(board: &mut Board<'_>, rule: PartialRule, lower: &Scheme, upper: &Schem
         PartialRule::Simplify => {
             ("Simplify", format!("{lower} <: {upper}"), "One constructor is on both sides, so the parts are compared.")
         }
-        PartialRule::Eliminate => {
-            ("Eliminate", format!("{lower} <: {upper}"), "Only such a type is below it, so the variable takes its shape.")
-        }
+        PartialRule::Eliminate => (
+            "Eliminate",
+            format!("{lower} <: {upper}"),
+            "Only such a type is below it, so the variable takes its shape.",
+        ),
         PartialRule::Best => ("Best type", format!("{upper} := {lower}"), "Nothing else can flow into the variable."),
         PartialRule::Join => ("Join", format!("{upper} := {lower}"), "No smaller type covers all its lower bounds."),
         PartialRule::Merge => ("Merge", format!("{lower} := {upper}"), "Two variables say no more here than one."),

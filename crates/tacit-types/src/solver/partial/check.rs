@@ -21,6 +21,8 @@ pub(super) struct Check {
     pub(super) to: Ty,
     /// `to` as it was, if closing it has put `any` for a variable.
     pub(super) needed: Option<Scheme>,
+    /// `to` just after it was closed.
+    pub(super) closed: Option<Scheme>,
     pub(super) verdict: Verdict,
     pub(super) fault: Option<CheckFault>,
     /// The declared types that a value would have to be recognised as.
@@ -38,7 +40,17 @@ pub(super) enum Cause {
 
 impl Check {
     pub(super) fn new(expr: ExprId, cause: Cause, from: Ty, to: Ty) -> Check {
-        Check { expr, cause, from, to, needed: None, verdict: Verdict::Plausible, fault: None, examined: Vec::new() }
+        Check {
+            expr,
+            cause,
+            from,
+            to,
+            needed: None,
+            closed: None,
+            verdict: Verdict::Plausible,
+            fault: None,
+            examined: Vec::new(),
+        }
     }
 
     pub(super) fn close(&mut self, graph: &mut Graph, store: &mut Store, depth: u32) {
@@ -48,6 +60,7 @@ impl Check {
         let mut closer = Closer { graph, store, check: self, seen: FxHashSet::default(), has_filled: false };
         closer.cast(edge, 0);
         self.needed = closer.has_filled.then_some(needed);
+        self.closed = Some(store.snapshot(self.to));
     }
 }
 

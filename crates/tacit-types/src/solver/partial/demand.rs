@@ -146,9 +146,7 @@ impl Demands {
         let gives = |edge: Edge| (edge.node, edge.lower, Role::Gives);
         let causes = match (given.common, demands.iter().find(differs)) {
             (Common::Head(_), Some(_)) if demands.iter().all(|(_, at)| at.is_defined) => return None,
-            (_, Some(_)) => {
-                one_of_each(store, demands.iter().copied()).into_iter().map(needs).collect()
-            }
+            (_, Some(_)) => one_of_each(store, demands.iter().copied()).into_iter().map(needs).collect(),
             (Common::Mixed(a, b), _) => vec![gives(a), gives(b)],
             (Common::Absorbing(edge), _) if is_any(store, edge.lower) => match self.reasons.get(&edge.lower) {
                 Some(_) => return Some(edge.lower),

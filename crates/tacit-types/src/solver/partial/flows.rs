@@ -3,7 +3,7 @@
 use super::check::{Cause, Check};
 use super::demand::{Assumptions, Demands};
 use super::frame::Frame;
-use super::graph::{Edge, Graph, Inconsistency, is_any};
+use super::graph::{Edge, EdgeId, Graph, Inconsistency, is_any};
 use super::join::Common;
 use super::plausible::{Judge, Pair, Verdict};
 use super::polarity::Polarity;
@@ -31,6 +31,8 @@ pub(super) struct Flows<'a> {
     tasks: Vec<(Task, u32)>,
     /// By call. That `f a` is a function is asked only once `a` has been passed.
     held: FxHashMap<ExprId, Vec<(u32, Constraint)>>,
+    /// The bounds of the variables that the walk has bound since the last tasks ran.
+    stale: Vec<EdgeId>,
     frames: Vec<Frame>,
     /// The `let` that has been left and is not yet generalised.
     left: Option<Frame>,
@@ -50,6 +52,7 @@ impl<'a> Flows<'a> {
             graph: Graph::new(recorder),
             tasks: Vec::new(),
             held: FxHashMap::default(),
+            stale: Vec::new(),
             frames: Vec::new(),
             left: None,
             demands: None,
@@ -65,6 +68,8 @@ impl<'a> Flows<'a> {
     }
 
     fn run_tasks(&mut self, store: &mut Store) {
+        let stale = std::mem::take(&mut self.stale);
+        self.reopen(store, stale);
         for (task, depth) in std::mem::take(&mut self.tasks) {
             match task {
                 Task::Flow(constraint) => self.resolve(store, constraint, depth),
@@ -135,11 +140,11 @@ impl<'a> Flows<'a> {
         }
     }
 
-    /// Resolves again the bounds whose variable an equation of the walk has bound since.
-    fn catch_up(&mut self, store: &mut Store, frame: &mut Frame) {
-        for id in frame.edges(&self.graph, store) {
+    /// Resolves again the bounds of a variable that an equation of the walk has bound.
+    fn reopen(&mut self, store: &mut Store, bounds: Vec<EdgeId>) {
+        for id in bounds {
             let edge = self.graph.edge(id);
-            if self.graph.is_live(id) && store.was_var(edge.upper) && store.find(edge.upper) != edge.upper {
+            if self.graph.is_live(id) {
                 self.graph.retire(id);
                 if let (Err(why), None) = (self.graph.resolve(store, edge), &self.demands) {
                     let (found, expected) = (edge.lower, edge.upper);
@@ -170,7 +175,10 @@ impl<'a> Flows<'a> {
         self.run_tasks(store);
         let mut frame = self.frames.pop()?;
         frame.outer = store.level;
-        self.catch_up(store, &mut frame);
+        // A few equations, such as those of a signature, are solved without a word to this solver.
+        let mut stale = frame.edges(&self.graph, store);
+        stale.retain(|&id| is_bound(store, self.graph.edge(id).upper));
+        self.reopen(store, stale);
         if let Some(demands) = &mut self.demands {
             demands.leave_let(&mut self.graph, store, frame.depth);
         }
@@ -205,6 +213,10 @@ impl<'a> Flows<'a> {
         }
         bounds
     }
+}
+
+fn is_bound(store: &Store, ty: Ty) -> bool {
+    store.was_var(ty) && store.find(ty) != ty
 }
 
 fn is_known(graph: &Graph, store: &mut Store, ty: Ty) -> bool {
@@ -248,6 +260,10 @@ impl Solver for Flows<'_> {
                 self.add_check(Check::new(expr, Cause::Inherited, join, upper), self.frames.len() as u32);
             }
         }
+    }
+
+    fn unified(&mut self, store: &Store) {
+        self.stale.extend(store.just_bound().flat_map(|var| self.graph.bounds(var)).map(|(id, _)| id));
     }
 
     fn checked(&mut self, expr: ExprId, from: Ty, to: Ty) {

@@ -91,7 +91,7 @@ impl Joiner<'_> {
     }
 
     fn settle(&mut self, var: Ty) {
-        let (variables, mut structures, common) = self.gather(var);
+        let (mut variables, mut structures, common) = self.gather(var);
         self.visited.insert(var, common);
         if let Common::Mixed(..) | Common::Absorbing(_) = common {
             self.changed = true;
@@ -110,7 +110,7 @@ impl Joiner<'_> {
                 self.polarity.add_join(part, matters);
                 self.visit(part);
             }
-            structures = self.graph.bounds(var).map(|(id, _)| id).take(1).collect();
+            (variables, structures, _) = self.gather(var);
         }
         if let ([only], []) | ([], [only]) = (&variables[..], &structures[..])
             && !self.polarity.is_input(self.store, var)

@@ -80,9 +80,16 @@ pub enum PartialStep {
     /// A run starts, with variables of its own.
     Pass(Pass),
     /// A constraint is handed to `Resolve`.
-    Flow { constraint: Constraint, lower: Scheme, upper: Scheme },
+    Flow {
+        constraint: Constraint,
+        lower: Scheme,
+        upper: Scheme,
+    },
     /// In pass 1, a use of a variable gets a type of its own.
-    Occurrence { expr: ExprId, ty: Scheme },
+    Occurrence {
+        expr: ExprId,
+        ty: Scheme,
+    },
     /// Here stands the next `Event::Generalise` of the log.
     Generalise,
     Rule {

@@ -52,7 +52,7 @@ fn write_checks(item: &Item, context: &mut Context<'_>, checks: &[Check], typing
             (None, Cause::Inherited) => {}
             (None, Cause::Written) => _ = needs.insert(expr, check.to),
             (None, Cause::Inserted(reason)) => {
-                let insertion = writer.insertion(typing, expr, reason, [check.from, check.to]);
+                let insertion = writer.insertion(typing, check, reason);
                 needs.extend((insertion.range == item.range(expr.into())).then_some((expr, insertion.to)));
                 typing.insertions.push(insertion);
             }

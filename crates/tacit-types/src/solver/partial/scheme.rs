@@ -96,7 +96,10 @@ pub(super) fn quantify(graph: &mut Graph, store: &mut Store, frame: &mut Frame, 
     let mut is_carried = vec![false; constraints.all.len()];
     let mut carried = |&name: &Ty| {
         let (mut bounds, mut pairs) = (Vec::new(), Vec::new());
-        for index in constraints.reached_from(store, name) {
+        let (mut reached, variables) = (constraints.reached_from(store, name), store.free_vars(&[name]));
+        let places: FxHashMap<Ty, usize> = variables.into_iter().zip(0..).collect();
+        reached.sort_by_key(|&index| places.get(&constraints.all[index].upper).copied().unwrap_or(usize::MAX));
+        for index in reached {
             is_carried[index] = true;
             let bound = constraints.all[index];
             let is_new = bound.kind == BoundKind::Subtype || {

@@ -1,8 +1,9 @@
 //! Where a check stands in the text, and how it is written out: `(e : t) [@check]`.
 
+use super::check::Check;
 use crate::env::{Subject, name_key};
 use crate::infer::Context;
-use crate::ty::{Head, Printer, Scheme, Ty, TyCon};
+use crate::ty::{Head, Printer, Scheme, TyCon};
 use crate::{Insertion, InsertionKind, Reason, Typing};
 use rustc_hash::FxHashSet;
 use tacit_hir::{Expr, ExprId, Item, Label, Name, Namespace, Notation, Param, TextRange};
@@ -54,8 +55,8 @@ impl<'a, 'b> Writer<'a, 'b> {
         writer
     }
 
-    pub(super) fn insertion(&mut self, typing: &mut Typing, expr: ExprId, reason: Reason, types: [Ty; 2]) -> Insertion {
-        let (item, [mut from, mut to]) = (self.item, types);
+    pub(super) fn insertion(&mut self, typing: &mut Typing, check: &Check, reason: Reason) -> Insertion {
+        let (item, &Check { expr, mut from, mut to, .. }) = (self.item, check);
         let part = partial_call(item, typing, expr, Some(reason));
         if let (Reason::Callee { call, given: given @ 1.. }, None) = (reason, part) {
             // The arguments given so far do not stand together, so the function itself is checked.
@@ -65,7 +66,10 @@ impl<'a, 'b> Writer<'a, 'b> {
                 [from, to] = [from, to].map(|result| typing.store.arrow(label, param, result));
             }
         }
-        let (span, label) = (item.source.exprs[expr], self.text(&typing.store.snapshot(to)));
+        // To write out a function that is only passed to the checked one would put checks on its parameters too.
+        let (solved, arrows) = (typing.store.snapshot(to), |ty: &Scheme| ty.heads().filter_map(Head::label).count());
+        let closed = check.closed.as_ref().filter(|closed| to == check.to && arrows(closed) != arrows(&solved));
+        let (span, label) = (item.source.exprs[expr], self.text(closed.unwrap_or(&solved)));
         let closing = format!(" : {label}) [@check]");
         let name = if let Expr::Var(path) = &item[expr] { item[path.name].as_str() } else { "" };
         let (wrapped, before, after) = match (part, self.operator_call(expr, reason)) {
