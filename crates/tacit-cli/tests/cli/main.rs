@@ -5,4 +5,5 @@ mod commands;
 mod files;
 mod lsp;
 mod manual;
+mod running;
 mod support;
