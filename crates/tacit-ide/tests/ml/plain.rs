@@ -30,3 +30,9 @@ fn nothing_follows_from_an_unsupported_feature() {
     assert_eq!(codes(gadt), ["unsupported"]);
     assert_eq!(codes("let time = (Unix.localtime 0.0).tm_year\nlet moved = Unix.lseek 0 SEEK_SET"), ["unsupported"]);
 }
+
+#[test]
+fn an_error_inside_a_type_does_not_make_it_circular() {
+    assert_eq!(codes("let r = let l = [missing] in ([l] = l, l = [l])"), ["unbound"]);
+    assert_eq!(codes("let r = let l = ref missing in (l = ref l, l)"), ["unbound"]);
+}

@@ -134,7 +134,7 @@ impl Store {
         }
         // Joining the nodes keeps shared types linear. As in OCaml, a structure takes the other side's abbreviation.
         let (left_now, right_now) = (self.expand(left), self.expand(right));
-        if left_now == right_now {
+        if left_now == right_now || self.holds_the_other(left_now, right_now) {
             return Ok(());
         }
         match (left != found, right != expected) {
@@ -143,6 +143,12 @@ impl Store {
             _ => self.rename(left_now, expected),
         }
         Ok(())
+    }
+
+    /// An error unifies with anything, so `_ list` unifies with `_ list list`. To join those would make a cycle.
+    fn holds_the_other(&mut self, a: Ty, b: Ty) -> bool {
+        let differ = self.args(a).iter().zip(self.args(b)).any(|(&a, &b)| self.find(a) != self.find(b));
+        differ && (self.occurs(a, b) || self.occurs(b, a))
     }
 
     /// Makes a structure print as an abbreviation of it, unless that would make a cycle or leave a scope.
