@@ -90,6 +90,9 @@ fn word(snapshot: &MlSnapshot, item: Located<'_>, widening: &Widening) -> Option
 
 /// The call that a variable is part of, which says more than its name.
 fn around(item: &Item, node: Node) -> Node {
-    let holds_it = |(_, expr): &(ExprId, &Expr)| matches!(expr, Expr::Apply { func, args, .. } if node == (*func).into() || args.iter().any(|arg| node == arg.value.into()));
+    let holds_it = |(_, expr): &(ExprId, &Expr)| match expr {
+        Expr::Apply { func, args, .. } => node == (*func).into() || args.iter().any(|arg| node == arg.value.into()),
+        _ => false,
+    };
     item.exprs.iter().find(holds_it).map_or(node, |(call, _)| call.into())
 }

@@ -159,7 +159,8 @@ fn what_is_mutable_or_abstract_cannot_be_checked() {
     refuses("let c = ref []\nlet () = c := [1]\nlet () = c := [true]", "impossible-check", "[true]");
     refuses("let f (x : any) = succ !x", "impossible-check", "x");
     refuses("let f (x : any) = Buffer.length x", "impossible-check", "x");
-    refuses("let cast : 'a. any -> 'a = fun x -> (x : 'a) [@check]", "impossible-check", "x");
+    refuses("let cast : type a. any -> a = fun x -> (x : a) [@check]", "impossible-check", "x");
+    refuses("let cast : 'a. any -> 'a = fun x -> (x : 'a) [@check]", "type-clash", "fun x -> (x : 'a) [@check]");
 }
 
 #[test]
@@ -212,8 +213,21 @@ fn hover(text: &str) -> String {
 
 #[test]
 fn hover_says_which_uses_made_a_type_any() {
-    expect![[r#""#]].assert_eq(&hover("let all = [1; \"two\";\n 3.0]\nlet first = List.hd all\nlet r = $first"));
-    expect![[r#""#]].assert_eq(&hover("let f b $x = if b then succ x else String.length x"));
+    expect![[r#"
+        first : any
+        The any covers values of these types
+        int  (* 1, line 1 *)
+        string  (* "two", line 1 *)
+        float  (* 3.0, line 2 *)
+    "#]]
+    .assert_eq(&hover("let all = [1; \"two\";\n 3.0]\nlet first = List.hd all\nlet r = $first"));
+    expect![[r#"
+        x : any
+        The any covers uses at these types
+        int  (* succ x, line 1 *)
+        string  (* String.length x, line 1 *)
+    "#]]
+    .assert_eq(&hover("let f b $x = if b then succ x else String.length x"));
     assert_eq!(hover("let $f x = 1 :: x"), "f : 'a list -> 'a list where int <: 'a\n");
 }
 
@@ -221,7 +235,34 @@ fn hover_says_which_uses_made_a_type_any() {
 fn the_trace_shows_both_passes_and_each_verdict() {
     let trace = open(Level::Partial, "let f x = (succ x, not x)").trace(TraceTarget::Name("f")).unwrap();
     let steps = trace.steps.iter().map(|step| format!("{} / {}: {}\n", step.phase, step.rule, step.formula));
-    expect![[r#""#]].assert_eq(&steps.collect::<String>().replace(": \n", "\n"));
+    expect![[r#"
+        Pass 1 / Start
+        Pass 1 / Use: x : 'a
+        Pass 1 / Constraint: 'a <: int
+        Pass 1 / Eliminate: 'a <: int
+        Pass 1 / Constraint: int <: 'b
+        Pass 1 / Use: x : 'c
+        Pass 1 / Constraint: 'c <: bool
+        Pass 1 / Eliminate: 'c <: bool
+        Pass 1 / Constraint: bool <: 'd
+        Pass 1 / Constraint: 'b * 'd <: 'e
+        Pass 2 / Start
+        Pass 2 / Assume: x : any
+        Pass 2 / Constraint: any <: int
+        Pass 2 / Check
+        Pass 2 / Constraint: int <: 'a
+        Pass 2 / Constraint: any <: bool
+        Pass 2 / Check
+        Pass 2 / Constraint: bool <: 'b
+        Pass 2 / Constraint: 'a * 'b <: 'c
+        Pass 2 / Best type: 'a := int
+        Pass 2 / Best type: 'b := bool
+        Pass 2 / Best type: 'c := int * bool
+        Pass 2 / Generalise: f : any -> int * bool
+        Plausibility / Plausible: int <: any ?
+        Plausibility / Plausible: bool <: any ?
+    "#]]
+    .assert_eq(&steps.collect::<String>().replace(": \n", "\n"));
     assert_eq!(trace.outcome, "f : any -> int * bool");
 }
 

@@ -21,7 +21,7 @@ enum Task {
     Flow(Constraint),
     Written { expr: ExprId, from: Ty, to: Ty },
     Assume { binder: IdentId, ty: Ty, outline: Ty },
-    Show(PartialStep),
+    ShowUse { expr: ExprId, ty: Ty },
 }
 
 pub(super) struct Flows<'a> {
@@ -77,7 +77,9 @@ impl<'a> Flows<'a> {
                     self.resolve(store, Constraint { node: expr.into(), found, expected, reason: Reason::Free }, depth);
                 }
                 Task::Written { expr, from, to } => self.add_check(Check::new(expr, Cause::Written, from, to), depth),
-                Task::Show(step) => self.graph.recorder.step(|| step),
+                Task::ShowUse { expr, ty } => {
+                    self.graph.recorder.step(|| PartialStep::Occurrence { expr, ty: store.snapshot(ty) })
+                }
                 Task::Assume { binder, ty, outline } => self.assume(store, binder, ty, outline),
             }
         }
@@ -283,7 +285,7 @@ impl Solver for Flows<'_> {
     fn local_used(&mut self, store: &mut Store, expr: ExprId, local: &Local) -> Option<Ty> {
         let ty = self.demands.as_mut()?.occurrence(store, expr, local.ty, local.scheme.is_some());
         if self.graph.recorder.is_recording() {
-            self.queue(Task::Show(PartialStep::Occurrence { expr, ty: store.snapshot(ty) }));
+            self.queue(Task::ShowUse { expr, ty });
         }
         Some(ty)
     }

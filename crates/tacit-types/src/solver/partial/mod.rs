@@ -41,8 +41,8 @@ pub(crate) fn solve(item: &Item, context: &mut Context<'_>, options: Options<'_>
         return plain;
     }
     let has_written_checks = item.exprs.values().any(|expr| matches!(expr, Expr::Check { .. }));
-    let is_plain = plain.typing.problems.is_empty();
-    if is_plain && !has_written_checks && options.recording == Recording::Off && has_best_types(&plain) {
+    let is_plain = plain.typing.problems.is_empty() && !has_written_checks;
+    if is_plain && options.recording == Recording::Off && has_best_types(&plain) {
         return plain;
     }
     let mut runs = Runs { item, context, options: Options { guide: Some(&plain.typing), ..options }, fuel: u64::MAX };
