@@ -9,6 +9,7 @@ const MAX_EDGES: usize = 250;
 const MAX_LABEL: usize = 28;
 /// Of the monospace font, at the size that the style sheet gives labels.
 const CHARACTER_WIDTH: i32 = 11;
+const UNITS_PER_REM: f64 = 16.0;
 const ARROW_LENGTH: f64 = 10.0;
 
 /// The content of a `<figure>`.
@@ -30,8 +31,10 @@ pub(super) fn figure(graph: &Graph) -> String {
     let widths: Vec<i32> = labels.iter().map(|label| label.chars().count() as i32 * CHARACTER_WIDTH + 24).collect();
     let layout = layout(&widths, &edges);
     let Point { x: width, y: height } = layout.size;
+    // In the page's own unit, the drawing grows with the text around it.
+    let [shown_width, shown_height] = [width, height].map(|length| f64::from(length) / UNITS_PER_REM);
     let mut svg = format!(
-        "{caption}<svg role=\"img\" aria-label=\"{}\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\">",
+        "{caption}<svg role=\"img\" aria-label=\"{}\" width=\"{shown_width}rem\" height=\"{shown_height}rem\" viewBox=\"0 0 {width} {height}\">",
         escape(&describe(&labels, &edges)),
     );
     svg.extend(layout.routes.iter().map(|route| arrow(route, &layout, &widths)));

@@ -6,7 +6,7 @@ mod source;
 #[cfg(test)]
 mod tests;
 
-use crate::{Step, Table, Trace};
+use crate::{Step, Table, TextRange, Trace};
 use base64::prelude::{BASE64_STANDARD, Engine};
 use rustc_hash::FxHashMap;
 use sha2::{Digest, Sha256};
@@ -67,17 +67,18 @@ fn step_list(trace: &Trace, source: &Source, panes: &mut Panes) -> String {
     let mut html = String::new();
     for phase in trace.steps.chunk_by(|a, b| a.phase == b.phase) {
         html += &format!("<section><h2>{}</h2><ol>\n", escape(&phase[0].phase));
-        html.extend(phase.iter().map(|step| step_item(step, source, panes)));
+        html.extend(phase.iter().map(|step| step_item(step, trace.range, source, panes)));
         html += "</ol></section>\n";
     }
     html
 }
 
-fn step_item(step: &Step, source: &Source, panes: &mut Panes) -> String {
+/// A step about the `whole` definition quotes none of it.
+fn step_item(step: &Step, whole: TextRange, source: &Source, panes: &mut Panes) -> String {
     let shown = [step.graph.as_ref().map(graph::figure), step.table.as_ref().map(table)];
     let shown: Vec<String> = shown.into_iter().flatten().map(|pane| panes.add(pane).to_string()).collect();
     let pieces = step.range.map(|range| source.pieces(range)).unwrap_or_default();
-    let excerpt = step.range.map(|range| source.excerpt(range)).unwrap_or_default();
+    let excerpt = step.range.filter(|&range| range != whole).map(|range| source.excerpt(range)).unwrap_or_default();
     format!(
         "<li class=\"step{}\" data-from=\"{}\" data-to=\"{}\" data-panes=\"{}\"><span class=\"rule\">{}</span>\
          <code class=\"formula\">{}</code><code class=\"excerpt\">{}</code><span class=\"note\">{}</span></li>\n",
@@ -86,7 +87,7 @@ fn step_item(step: &Step, source: &Source, panes: &mut Panes) -> String {
         pieces.end,
         shown.join(" "),
         escape(&step.rule),
-        escape(&step.formula),
+        formula(&step.formula),
         escape(&excerpt),
         sentence(&step.note),
     )
@@ -132,6 +133,14 @@ fn notice(trace: &Trace) -> String {
         omitted => format!("This trace is long, so {omitted} steps are left out."),
     };
     format!("<p class=\"notice\">{text}</p>")
+}
+
+/// A list of constraints breaks between them, not inside one.
+fn formula(text: &str) -> String {
+    if !text.contains(",  ") || text.contains('\n') {
+        return escape(text);
+    }
+    text.split_inclusive(",  ").map(|part| format!("<span>{}</span>", escape(part))).collect()
 }
 
 /// Sets what stands between backquotes as code.

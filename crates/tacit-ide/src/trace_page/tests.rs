@@ -24,7 +24,7 @@ fn every_string_is_escaped() {
     let step = Step { phase: text(), rule: text(), formula: text(), note: text(), table, graph, ..at(range(0, 5)) };
     let page = trace_page(&Trace { name: text(), outcome: text(), ..trace(range(0, 5), vec![step]) }, &text());
     assert!(!page.contains("<b>"));
-    assert_eq!(page.matches("&lt;b&gt;&quot;&amp;").count(), 18);
+    assert_eq!(page.matches("&lt;b&gt;&quot;&amp;").count(), 17);
 }
 
 #[test]

@@ -89,7 +89,7 @@ impl<'a> Constraints<'a> {
             let formula = format!("{} : {}", bracketed_path(board, expr), board.print(&instance));
             let shared = scheme.vars().map(|var| (var, substitution.shown_as(var))).collect();
             let general = board.print_quantified(&scheme.rename_vars(&shared));
-            let note = format!("{name} has type {general}, and this use gets new variables.");
+            let note = format!("{name} has type `{general}`, and this use gets new variables.");
             let table = self.table(board, substitution, 0);
             Step { rule: "Instantiate".into(), formula, note, range: board.range(expr), table, ..Step::default() }
         });

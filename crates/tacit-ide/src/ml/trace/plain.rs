@@ -62,13 +62,13 @@ fn generalise(
     let mut note = match quantified.is_empty() {
         true if kept.is_empty() => "Its type has no variables, so there is nothing to generalise.".into(),
         true => String::new(),
-        false => format!("Nothing constrains {}, so each use of `{name}` may choose anew. ", quantified.join(", ")),
+        false => format!("Nothing constrains `{}`, so each use of `{name}` may choose anew. ", quantified.join(", ")),
     };
     if !kept.is_empty() {
         let kept = kept.join(", ");
         note += &match restricted {
-            true => format!("The value is computed, so by the value restriction all uses share {kept}."),
-            false => format!("The surroundings also mention {kept}, so all uses share that."),
+            true => format!("The value is computed, so by the value restriction all uses share `{kept}`."),
+            false => format!("The surroundings also mention `{kept}`, so all uses share that."),
         };
     }
     let prefix = if quantified.is_empty() { String::new() } else { format!("∀{}. ", quantified.join(" ")) };

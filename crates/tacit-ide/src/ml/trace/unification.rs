@@ -48,9 +48,9 @@ impl Substitution {
             let (was, now) = (listed.sides.each_ref().map(|side| board.print(side)).join(" = "), equation(board));
             let number = listed.number;
             if was == now {
-                format!("Constraint {number} is {was}.")
+                format!("Constraint {number} is `{was}`.")
             } else {
-                format!("Constraint {number}, {was}, is by now {now}.")
+                format!("Constraint {number}, `{was}`, is by now `{now}`.")
             }
         };
         if solved.failed {
@@ -95,8 +95,10 @@ impl Substitution {
             board.step(PHASE, |board| {
                 let (name, value) = (board.name_of(var), board.print(&value));
                 let lead = if is_compound || !is_first { String::new() } else { source(board) + " " };
-                let (formula, note) =
-                    (format!("{name} := {value}"), format!("{lead}From here on, {value} replaces {name} everywhere."));
+                let (formula, note) = (
+                    format!("{name} := {value}"),
+                    format!("{lead}From here on, `{value}` replaces `{name}` everywhere."),
+                );
                 Step {
                     rule: "Bind".into(),
                     formula,
@@ -131,7 +133,7 @@ impl Substitution {
         if clash.kind != MismatchKind::Different {
             parts.sort_by_key(|part| part.as_var().is_none());
         }
-        let [a, b] = parts.map(|part| board.print(&part));
+        let [a, b] = parts.map(|part| format!("`{}`", board.print(&part)));
         match clash.kind {
             MismatchKind::Different => {
                 format!("{a} and {b} are different types, and no substitution makes them equal.")
@@ -165,7 +167,7 @@ fn decomposition(board: &mut Board<'_>, sides: &[Scheme; 2]) -> String {
     };
     let pairs = left.into_iter().zip(right).take(MAX_ROWS);
     let equations: Vec<String> =
-        pairs.map(|(a, b)| format!("{} = {}", board.print_part(a), board.print_part(b))).collect();
+        pairs.map(|(a, b)| format!("`{} = {}`", board.print_part(a), board.print_part(b))).collect();
     let kind = match head {
         Head::Arrow(_) => "functions".into(),
         Head::Tuple => "tuples".into(),

@@ -7,6 +7,7 @@ use tacit_types::{Constraint, Reason};
 /// `found` and `expected` are the constraint's two sides as they are shown.
 pub(super) fn why(board: &Board<'_>, constraint: Constraint, found: &str, expected: &str) -> String {
     let (item, quoted) = (&board.item.item, board.quote(constraint.node));
+    let (found, expected) = (format!("`{found}`"), format!("`{expected}`"));
     let subject = match constraint.node {
         Node::Pat(_) => format!("The pattern {quoted} has type {found}"),
         Node::Expr(expr) if is_definition(board, expr) => format!("The function has type {found}"),
