@@ -32,6 +32,12 @@ impl MlSnapshot {
             .find(|token| !token.kind.is_trivia())
     }
 
+    /// Like `token_at`, but past blanks and comments.
+    pub(super) fn code_after(&self, offset: TextSize) -> Option<Token> {
+        std::iter::successors(self.token_at(offset), |token| self.token_at(token.range.end()))
+            .find(|token| !token.kind.is_trivia())
+    }
+
     /// The innermost item that holds all of a range.
     pub(super) fn item_around(&self, range: TextRange) -> Option<Located<'_>> {
         self.analysis.items_in(range).filter(|item| item.range(Node::Item).contains_range(range)).last()

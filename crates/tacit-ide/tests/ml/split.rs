@@ -74,3 +74,21 @@ fn a_type_with_no_cases_is_not_split() {
         assert_eq!(split(text), "not offered", "{text}");
     }
 }
+
+#[test]
+fn a_definition_that_stops_short_gets_its_cases_with_holes() {
+    let finished = "let f (l : int list) =\n  match l with\n  | [] -> _\n  | head :: tail -> _\nlet g = 1";
+    for text in [
+        "let f ($l : int list) =\nlet g = 1",
+        "let f (l : int list) =\n  match $l with\nlet g = 1",
+        "let f (l : int list) =\n  match l with$\nlet g = 1",
+        "let f (l : int list) =\n  match l$ with\n  |\nlet g = 1",
+    ] {
+        let (snapshot, offset) = at_cursor(Level::Plain, text);
+        assert_eq!(apply_edits(snapshot.text(), &offer(&snapshot, offset).expect(text)), finished);
+    }
+    for text in ["let f (l : int list) = match $l with [] ->", "let f ($l : int list) = 1 +", "let f l = match $l with"]
+    {
+        assert_eq!(split(text), "not offered", "{text}");
+    }
+}

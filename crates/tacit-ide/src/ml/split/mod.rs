@@ -1,9 +1,10 @@
 //! Splits a variable into the cases of its type.
 
 mod cases;
+mod unfinished;
 
 use super::MlSnapshot;
-use super::cursor::node_around;
+use super::cursor::{Token, node_around};
 use crate::{Action, ActionKind, TextEdit, TextRange, TextSize};
 use tacit_hir::{Arm, Expr, ExprId, IdentId, Item, Node, Param, Pat, PatId};
 use tacit_syntax::SyntaxKind;
@@ -12,17 +13,13 @@ use tacit_types::env::Entry;
 use tacit_types::ty::Ty;
 
 pub(super) fn split_cases(snapshot: &MlSnapshot, range: TextRange) -> Option<Action> {
-    let is_variable =
-        |token: &super::cursor::Token| matches!(token.kind, SyntaxKind::LowerName | SyntaxKind::Underscore);
-    let token = snapshot
-        .token_at(range.start())
-        .filter(is_variable)
-        .or(snapshot.token_before(range.start()).filter(is_variable))?;
-    let item = snapshot.item_around(token.range).filter(|item| !item.item.has_syntax_error)?;
+    let token = variable_at(snapshot, range.start())?;
+    let item = snapshot.item_around(token.range)?;
     let (node, _) =
         node_around(&item.item, token.range - item.offset).filter(|(_, found)| found + item.offset == token.range)?;
     let splitter = Splitter { snapshot, item, variable: &snapshot.text[token.range], at: token.range };
     let edit = match node {
+        _ if item.item.has_syntax_error => splitter.unfinished(node)?,
         Node::Pat(pat) => splitter.in_arm(pat).or_else(|| splitter.parameter(pat))?,
         Node::Expr(expr) => splitter.result(expr)?,
         _ => return None,
@@ -32,6 +29,16 @@ pub(super) fn split_cases(snapshot: &MlSnapshot, range: TextRange) -> Option<Act
         kind: ActionKind::Rewrite,
         edits: vec![edit],
     })
+}
+
+/// The variable at the cursor, or that of a `match x with` before it that has no arms yet.
+fn variable_at(snapshot: &MlSnapshot, offset: TextSize) -> Option<Token> {
+    let is_variable = |token: &Token| matches!(token.kind, SyntaxKind::LowerName | SyntaxKind::Underscore);
+    let matched = || {
+        let with = snapshot.code_before(offset).filter(|token| token.kind == SyntaxKind::With)?;
+        snapshot.code_before(with.range.start()).filter(is_variable)
+    };
+    snapshot.token_at(offset).filter(is_variable).or(snapshot.token_before(offset).filter(is_variable)).or_else(matched)
 }
 
 struct Splitter<'a> {
@@ -93,6 +100,11 @@ impl Splitter<'_> {
 
     /// `fun x -> e` becomes `fun x -> match x with` and `e` for each case.
     fn parameter(&self, pat: PatId) -> Option<TextEdit> {
+        self.match_on(*self.item.typing.pats.get(pat)?, self.body_to_split(pat)?)
+    }
+
+    /// The body of the function that has this parameter.
+    fn body_to_split(&self, pat: PatId) -> Option<ExprId> {
         let hir = &*self.item.item;
         let is_it = |param: &Param| matches!(*param, Param::Value { pat: whole, .. } if whole == pat || matches!(hir[whole], Pat::Annotated { pat: inner, .. } if inner == pat));
         let body = hir.exprs.values().find_map(|expr| match expr {
@@ -104,10 +116,7 @@ impl Splitter<'_> {
             name == self.variable && (self.at.end()..self.outer(body).start()).contains(&self.item.range(id).start())
         };
         let is_split = matches!(hir[body], Expr::Match { scrutinee, .. } if matches!(&hir[scrutinee], Expr::Var(path) if self.binder_of(path.name) == Some(binder)));
-        if is_split || hir.idents.iter().any(is_shadowed) {
-            return None;
-        }
-        self.match_on(*self.item.typing.pats.get(pat)?, body)
+        (!is_split && !hir.idents.iter().any(is_shadowed)).then_some(body)
     }
 
     /// A variable that is all of a function's or an arm's result becomes a `match` on it.
@@ -129,10 +138,7 @@ impl Splitter<'_> {
         let copy = bracket(&self.snapshot.text[range], self.ends_in_arms(body));
         let arms: String = cases.iter().map(|case| format!("{new_line}| {} -> {copy}", case.pattern)).collect();
         // The last arm would take the arms that follow.
-        let next = std::iter::successors(self.snapshot.token_at(range.end()), |token| {
-            self.snapshot.token_at(token.range.end())
-        });
-        let is_followed = next.map(|token| token.kind).find(|kind| !kind.is_trivia()) == Some(SyntaxKind::Bar);
+        let is_followed = self.snapshot.code_after(range.end()).is_some_and(|next| next.kind == SyntaxKind::Bar);
         Some(TextEdit { range, text: bracket(&format!("match {} with{arms}", self.variable), is_followed) })
     }
 
