@@ -3,6 +3,13 @@
 use tacit_ide::{LineColumn, Locator, TextRange, TextSize};
 use tower_lsp::lsp_types::{Position, Range, TextEdit};
 
+/// A location with its URI as the client spelt it, for JSON that is sent as it is.
+#[derive(serde::Serialize)]
+pub struct SpeltLocation<'a> {
+    pub uri: &'a str,
+    pub range: Range,
+}
+
 pub struct Positions<'a>(pub Locator<'a>);
 
 impl Positions<'_> {

@@ -2,7 +2,7 @@
 
 use crate::analyser::Input;
 use crate::capabilities::Supports;
-use crate::positions::Positions;
+use crate::positions::{Positions, SpeltLocation};
 use crate::settings::Notices;
 use crate::wire::{Frame, Outbox};
 use serde::Serialize;
@@ -65,14 +65,8 @@ struct Published<'a> {
 
 #[derive(Serialize)]
 struct Note<'a> {
-    location: Location<'a>,
+    location: SpeltLocation<'a>,
     message: &'a str,
-}
-
-#[derive(Serialize)]
-struct Location<'a> {
-    uri: &'a str,
-    range: Range,
 }
 
 impl Publisher {
@@ -145,7 +139,7 @@ impl Publisher {
         let (mut message, mut notes) = (Cow::from(&diagnostic.message), Vec::new());
         for (at, note) in diagnostic.notes().map(|(at, note)| (positions.range(at), note)) {
             if self.supports.related_information {
-                notes.push(Note { location: Location { uri: &self.uri, range: at }, message: note });
+                notes.push(Note { location: SpeltLocation { uri: &self.uri, range: at }, message: note });
             } else {
                 message.to_mut().push_str(&format!("\n{}:{}: {note}", at.start.line + 1, at.start.character + 1));
             }

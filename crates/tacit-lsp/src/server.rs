@@ -4,7 +4,7 @@ use crate::capabilities::Supports;
 use crate::requests::{self, Context};
 use crate::session::Session;
 use crate::settings::SECTION;
-use crate::wire::{self, Outbox};
+use crate::wire::{self, Encoded, Outbox};
 use serde_json::{Value, json};
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, OnceLock};
@@ -17,6 +17,10 @@ pub fn service(outbox: Outbox) -> (LspService<Server>, ClientSocket) {
     LspService::build(|client| Server { client, outbox, session: OnceLock::new(), configurations: Arc::default() })
         .custom_method("tacit/trace", Server::trace)
         .custom_method("tacit/librarySource", Server::library_source)
+        .custom_method("encoded/completion", Server::completion)
+        .custom_method("encoded/documentSymbol", Server::symbols)
+        .custom_method("encoded/foldingRange", Server::folds)
+        .custom_method("encoded/semanticTokens/full", Server::all_tokens)
         .finish()
 }
 
@@ -66,6 +70,22 @@ impl Server {
         answer: impl FnOnce(&Context, tacit_ide::TextSize) -> Result<Option<T>> + Send + 'static,
     ) -> Result<Option<T>> {
         self.try_ask(at.text_document, move |context| answer(context, context.positions.offset(at.position))).await
+    }
+
+    async fn completion(&self, at: TextDocumentPositionParams) -> Result<Option<Encoded>> {
+        self.ask_at(at, |context, at| Ok(Some(Encoded::of(&requests::completion(context, at))))).await
+    }
+
+    async fn symbols(&self, params: DocumentSymbolParams) -> Result<Option<Encoded>> {
+        self.ask(params.text_document, requests::symbols).await
+    }
+
+    async fn folds(&self, params: FoldingRangeParams) -> Result<Option<Encoded>> {
+        self.ask(params.text_document, |context| Encoded::of(&requests::folds(context))).await
+    }
+
+    async fn all_tokens(&self, params: SemanticTokensParams) -> Result<Option<Encoded>> {
+        self.ask(params.text_document, |context| Encoded::of(&requests::tokens(context, None))).await
     }
 
     async fn trace(&self, at: TextDocumentPositionParams) -> Result<Value> {
@@ -160,10 +180,6 @@ impl LanguageServer for Server {
         Ok(None)
     }
 
-    async fn completion(&self, params: CompletionParams) -> Result<Option<CompletionResponse>> {
-        self.ask_at(params.text_document_position, |context, at| Ok(Some(requests::completion(context, at)))).await
-    }
-
     async fn goto_definition(&self, params: GotoDefinitionParams) -> Result<Option<GotoDefinitionResponse>> {
         self.ask_at(params.text_document_position_params, requests::definition).await
     }
@@ -188,20 +204,8 @@ impl LanguageServer for Server {
         self.ask_at(params.text_document_position, answer).await
     }
 
-    async fn document_symbol(&self, params: DocumentSymbolParams) -> Result<Option<DocumentSymbolResponse>> {
-        self.ask(params.text_document, requests::symbols).await
-    }
-
-    async fn folding_range(&self, params: FoldingRangeParams) -> Result<Option<Vec<FoldingRange>>> {
-        self.ask(params.text_document, requests::folds).await
-    }
-
     async fn selection_range(&self, params: SelectionRangeParams) -> Result<Option<Vec<SelectionRange>>> {
         self.ask(params.text_document, move |context| requests::selections(context, &params.positions)).await
-    }
-
-    async fn semantic_tokens_full(&self, params: SemanticTokensParams) -> Result<Option<SemanticTokensResult>> {
-        self.ask(params.text_document, |context| requests::tokens(context, None).into()).await
     }
 
     async fn semantic_tokens_range(

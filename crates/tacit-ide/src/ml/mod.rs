@@ -36,6 +36,7 @@ pub(crate) struct MlSnapshot {
     file: File,
     analysis: Analysis,
     weak_numbers: OnceLock<naming::WeakNumbers>,
+    outline: symbols::Memory,
 }
 
 /// The text of a built-in file such as `list.ml`.
@@ -51,6 +52,7 @@ impl MlSnapshot {
             text,
             file,
             weak_numbers: OnceLock::new(),
+            outline: symbols::Memory::default(),
         }
     }
 
@@ -68,6 +70,7 @@ impl MlSnapshot {
             text,
             file,
             weak_numbers: OnceLock::new(),
+            outline: self.outline.clone(),
         })
     }
 }

@@ -107,3 +107,15 @@ fn none_in_comments_strings_or_numbers() {
         assert_eq!(labels(text), [""; 0], "{text}");
     }
 }
+
+#[test]
+fn with_nothing_typed_the_everyday_names_of_the_library_come_first() {
+    assert!(first("type t = A of $", 4).contains(&"int".to_owned()));
+    assert!(!first("let n = 1 + $", 20).contains(&"__LINE__".to_owned()));
+    assert_eq!(first("let n = 1 + __L$", 1), ["__LINE__"]);
+}
+
+#[test]
+fn a_doc_comment_may_follow_its_definition() {
+    assert_eq!(complete("let mine = 1 (** Mine. *)\nlet r = mine$")[0].doc.as_deref(), Some("Mine."));
+}

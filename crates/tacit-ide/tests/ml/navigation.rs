@@ -3,7 +3,7 @@
 use crate::cursor::{at_cursor, whole};
 use crate::support::open;
 use expect_test::expect;
-use tacit_ide::{Level, Location, Symbol, TextEdit, TextRange, apply_edits};
+use tacit_ide::{Level, LevelChoice, Location, Symbol, TextEdit, TextRange, apply_edits};
 
 fn marked(text: &str, marks: impl IntoIterator<Item = (TextRange, &'static str)>) -> String {
     let edits = marks.into_iter().map(|(range, mark)| TextEdit { range, text: format!("<{mark}{}>", &text[range]) });
@@ -133,4 +133,15 @@ fn signature_help_marks_the_parameter_at_the_cursor() {
     assert_eq!(signature("let f ?(a = 1) ~b c = a + b + c\nlet r = f 1 ~b:2$"), "f : ?a:int -> <b:int> -> int -> int");
     assert_eq!(signature("let r = succ 1 $"), "none");
     assert_eq!(signature("let r = 1 + $"), "none");
+}
+
+#[test]
+fn the_outline_after_an_edit_is_that_of_a_fresh_analysis() {
+    let base = "type t = A\nlet r = ref []\nlet n = 1\nmodule M = struct let m = n let a = A end\n";
+    let mut snapshot = open(Level::Plain, "");
+    for text in [base, &format!("\n\n{base}let () = r := [A]"), &base.replace('1', "'c'"), &base.replace('M', "Other")]
+    {
+        snapshot = snapshot.update(text.into(), LevelChoice::Default(Level::Plain), &false.into()).unwrap();
+        assert_eq!(snapshot.symbols(), open(Level::Plain, text).symbols(), "{text}");
+    }
 }

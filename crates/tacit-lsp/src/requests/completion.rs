@@ -6,7 +6,7 @@ use tacit_ide::{Completion, SymbolKind, TextSize};
 use tower_lsp::lsp_types::*;
 
 /// A longer list is cut and marked incomplete, so that the editor asks again as the word grows.
-const MAX_ITEMS: usize = 200;
+const MAX_ITEMS: usize = 100;
 
 pub fn completion(context: &Context, offset: TextSize) -> CompletionResponse {
     let mut found = context.snapshot.completions(offset);

@@ -6,6 +6,7 @@ mod hints;
 mod hover;
 mod navigation;
 mod outline;
+mod symbols;
 mod tokens;
 
 pub use actions::{APPLY_EDIT, actions, edit_to_apply, trace};
@@ -13,7 +14,8 @@ pub use completion::completion;
 pub use hints::hints;
 pub use hover::{hover, signature};
 pub use navigation::{definition, highlights, prepare_rename, references, rename};
-pub use outline::{folds, selections, symbols};
+pub use outline::{folds, selections};
+pub use symbols::symbols;
 pub use tokens::{token_legend, tokens};
 
 use crate::analyser::Analysis;

@@ -3,12 +3,14 @@
 //! This stands in for `tower_lsp::Server`, which ends on a malformed message or a panic, outlives `exit`, and lets
 //! four slow requests hold up all others.
 
+mod encoded;
 mod frames;
 mod message;
 mod outbox;
 mod params;
 pub mod uri;
 
+pub use encoded::Encoded;
 pub use outbox::{Frame, Outbox};
 
 use futures::{FutureExt, SinkExt, StreamExt};
@@ -99,7 +101,7 @@ impl<S: LanguageServer> Router<S> {
             }
         };
         let is_shutdown = method == "shutdown";
-        let handler = self.service.call(message::request(method, id.clone(), params));
+        let handler = self.service.call(message::request(encoded::route(method), id.clone(), params));
         let mut handler = AssertUnwindSafe(handler).catch_unwind().map(move |outcome| match outcome {
             Ok(Ok(Some(response))) => Some(response),
             // tower-lsp leaves an unknown `$/` request unanswered.
@@ -126,11 +128,12 @@ impl<S: LanguageServer> Router<S> {
 }
 
 fn reply(outbox: &Outbox, response: Option<Response>) {
-    if let Some((id, mut outcome)) = response.map(Response::into_parts) {
-        outcome.iter_mut().for_each(uri::unwrap_in);
-        let response = Response::from_parts(id, outcome);
-        outbox.send(Frame::new(&response));
+    let Some((id, mut outcome)) = response.map(Response::into_parts) else { return };
+    if let Some(result) = outcome.as_ref().ok().and_then(Encoded::inside) {
+        return outbox.send(Frame::result(&id, result));
     }
+    outcome.iter_mut().for_each(uri::unwrap_in);
+    outbox.send(Frame::new(&Response::from_parts(id, outcome)));
 }
 
 /// The panic itself is on standard error.

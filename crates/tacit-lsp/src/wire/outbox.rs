@@ -1,9 +1,11 @@
 //! The one way out. A thread of its own writes, so that a client that is not reading holds up nothing else.
 
 use serde::Serialize;
+use serde_json::json;
 use std::io::{self, Write};
 use std::sync::mpsc::{self, Sender};
 use std::time::Duration;
+use tower_lsp::jsonrpc::Id;
 
 /// Messages leave in the order in which they are sent.
 #[derive(Clone)]
@@ -20,10 +22,16 @@ pub struct Frame(Vec<u8>);
 
 impl Frame {
     pub(super) fn new(message: &impl Serialize) -> Frame {
-        let mut bytes = serde_json::to_vec(message).expect("every key is a string");
-        let header = format!("Content-Length: {}\r\n\r\n", bytes.len());
-        bytes.splice(..0, header.into_bytes());
-        Frame(bytes)
+        Frame::of_parts(&[&serde_json::to_string(message).expect("every key is a string")])
+    }
+
+    pub(super) fn result(id: &Id, json: &str) -> Frame {
+        Frame::of_parts(&[r#"{"jsonrpc":"2.0","id":"#, &json!(id).to_string(), r#","result":"#, json, "}"])
+    }
+
+    fn of_parts(body: &[&str]) -> Frame {
+        let header = format!("Content-Length: {}\r\n\r\n", body.iter().map(|part| part.len()).sum::<usize>());
+        Frame([&[header.as_str()], body].concat().concat().into_bytes())
     }
 
     /// Goes straight to bytes, where tower-lsp would build a tree of JSON values first.

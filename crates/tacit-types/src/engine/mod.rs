@@ -109,7 +109,7 @@ impl Checked {
 #[derive(Clone, Copy, Debug)]
 pub struct Located<'a> {
     pub offset: TextSize,
-    pub checked: &'a Checked,
+    pub checked: &'a Arc<Checked>,
 }
 
 impl Deref for Located<'_> {

@@ -26,6 +26,9 @@ fn symbols_nest_only_for_a_client_that_can_show_that() {
     });
     assert_eq!((strings(&flat, "name"), &flat[1]["containerName"]), (vec!["M", "x"], &json!("M")));
     assert_eq!((strings(&nested, "name"), &nested[0]["children"][0]["name"]), (vec!["M"], &json!("x")));
+    let (whole, name) = (range(at(0, 18), at(0, 27)), range(at(0, 22), at(0, 23)));
+    let variable = json!({"name": "x", "detail": "int", "kind": 13, "range": whole, "selectionRange": name});
+    assert_eq!(nested[0]["children"], json!([variable]));
 }
 
 #[test]

@@ -49,6 +49,7 @@ fn any_uri_is_served_and_comes_back_as_it_was_spelt() {
         client.open(uri, "let x = 1 let y = x + z");
         assert_eq!(strings(&client.diagnostics(uri), "code"), ["unbound"], "{uri}");
         assert_eq!(client.ask("definition", uri, json!({"position": at(0, 18)}))["uri"], uri);
+        assert_eq!(client.list("documentSymbol", uri, json!({}))[0]["location"]["uri"], uri);
     }
 }
 

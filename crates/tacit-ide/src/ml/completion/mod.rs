@@ -12,13 +12,13 @@ use crate::{Completion, SymbolKind, TextEdit, TextRange, TextSize};
 use candidates::{Candidate, Meaning};
 use place::Place;
 use rustc_hash::FxHashMap;
-use tacit_hir::ItemKey;
+use tacit_hir::{ItemKey, Node};
 use tacit_syntax::SyntaxKind;
 use tacit_types::env::{Entry, Origin};
 use tacit_types::{Located, library};
 
 /// The rest appear as the word grows.
-const MAX_COMPLETIONS: usize = 256;
+const MAX_COMPLETIONS: usize = 128;
 
 pub(super) fn completions(snapshot: &MlSnapshot, offset: TextSize) -> Vec<Completion> {
     let Some(word) = word_before(snapshot, offset) else { return Vec::new() };
@@ -26,10 +26,12 @@ pub(super) fn completions(snapshot: &MlSnapshot, offset: TextSize) -> Vec<Comple
     let place = Place::find(snapshot, word);
     let mut found = candidates::candidates(&place, &|label| matches(label, typed));
     found.sort_by_cached_key(|Candidate { label, meaning, fit }| {
-        // The program's own names stay in the order of nearness. Of the library's, the shortest is likeliest.
-        let is_library =
-            matches!(meaning, Meaning::Name(entry) if !typed.is_empty() && entry.origin().is_some_and(is_built_in));
-        (!label.trim_start_matches(['~', '?']).starts_with(typed), *fit, is_library.then_some(label.len()))
+        let is_library = matches!(meaning, Meaning::Name(entry) if entry.origin().is_some_and(is_built_in));
+        // The program's own names stay in the order of nearness, and a whole module in its own order.
+        // Of the library's other names, the shortest is likeliest.
+        let length = (is_library && (!typed.is_empty() || place.modules.is_empty())).then_some(label.len());
+        let is_obscure = is_library && label.starts_with('_');
+        (!label.trim_start_matches(['~', '?']).starts_with(typed), is_obscure, *fit, length)
     });
     found.truncate(MAX_COMPLETIONS);
     let docs = Docs::new(snapshot, &found);
@@ -110,8 +112,18 @@ impl<'a> Docs<'a> {
         Docs { snapshot, items }
     }
 
+    /// Far cheaper than the search of the syntax tree that it spares.
+    fn has_comment_nearby(&self, item: TextRange) -> bool {
+        let text = &*self.snapshot.text;
+        let is_gap = |c: char| c.is_whitespace() || c == ';';
+        text[..item.start().into()].trim_end_matches(is_gap).ends_with("*)")
+            || text[item.end().into()..].trim_start_matches(is_gap).starts_with("(**")
+            || text[item].contains("(**")
+    }
+
     fn of(&self, origin: Origin) -> Option<String> {
         match self.items.get(&origin.item)? {
+            Some(item) if !self.has_comment_nearby(item.range(Node::Item)) => None,
             Some(item) => {
                 self.snapshot.file.doc_comment(item.range(*item.typing.definitions.get(origin.slot as usize)?))
             }

@@ -1,33 +1,24 @@
-//! The outline of a document.
+//! The symbols of one item.
 
-use super::MlSnapshot;
-use super::declaration::{bracketed, constructor_type, field_types};
-use super::semantic_tokens::kind_of;
+use super::MAX_DEPTH;
+use crate::ml::MlSnapshot;
+use crate::ml::declaration::{bracketed, constructor_type, field_types};
+use crate::ml::semantic_tokens::kind_of;
 use crate::{Symbol, TextRange};
 use tacit_hir::{Decl, IdentId, ModExpr, ModType, Node, Pat, PatId, Spec, TypeGroup, TypeShape};
 use tacit_types::Located;
 use tacit_types::env::Entry;
 
-/// Deeper modules are listed without their members.
-const MAX_DEPTH: usize = 32;
-
-pub(super) fn symbols(snapshot: &MlSnapshot) -> Vec<Symbol> {
-    snapshot.analysis.items().flat_map(|item| Outline { snapshot, item }.item(0)).collect()
-}
-
 #[derive(Clone, Copy)]
-struct Outline<'a> {
-    snapshot: &'a MlSnapshot,
-    item: Located<'a>,
+pub(super) struct Outline<'a> {
+    pub(super) snapshot: &'a MlSnapshot,
+    pub(super) item: Located<'a>,
 }
 
 impl Outline<'_> {
-    fn item(self, depth: usize) -> Vec<Symbol> {
+    /// `members` are the symbols of the items inside it.
+    pub(super) fn symbols(self, members: Vec<Symbol>) -> Vec<Symbol> {
         let (item, hir) = (self.item, &*self.item.checked.item);
-        let members = || {
-            let children = item.children().filter(|_| depth < MAX_DEPTH);
-            children.flat_map(|item| Outline { item, ..self }.item(depth + 1)).collect()
-        };
         let mut symbols: Vec<Symbol> = match &hir.decl {
             Decl::Let(group) => {
                 let each = group.bindings.iter().flat_map(|binding| {
@@ -39,13 +30,13 @@ impl Outline<'_> {
             Decl::Types(group) => self.types(group),
             Decl::Exception(constructor) => self.leaf(constructor.name).into_iter().collect(),
             Decl::ExceptionAlias { name, .. } | Decl::External { name, .. } => self.leaf(*name).into_iter().collect(),
-            Decl::Module { name, .. } => self.symbol(*name, item.range(Node::Item), members()).into_iter().collect(),
+            Decl::Module { name, .. } => self.symbol(*name, item.range(Node::Item), members).into_iter().collect(),
             Decl::ModuleType { name, ty } => {
-                let lines = ty.map_or(Vec::new(), |ty| self.signature(&hir[ty], depth));
+                let lines = ty.map_or(Vec::new(), |ty| self.signature(&hir[ty], 0));
                 self.symbol(*name, item.range(Node::Item), lines).into_iter().collect()
             }
             Decl::Include(module) | Decl::Open(module) if matches!(hir[*module], ModExpr::Items(_)) => {
-                return members();
+                return members;
             }
             _ => Vec::new(),
         };
