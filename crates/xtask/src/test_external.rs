@@ -6,6 +6,7 @@ use anyhow::{Result, ensure};
 use clap::{Args, ValueEnum};
 use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::time::Instant;
 
 #[derive(Args)]
 pub(crate) struct Options {
@@ -39,7 +40,7 @@ pub(crate) fn run(options: &Options) -> Result<()> {
     let mut failed = Vec::new();
     for &suite in suites {
         println!("\n-- {suite:?}");
-        let scratch = tempfile::tempdir()?;
+        let (scratch, started) = (tempfile::tempdir()?, Instant::now());
         let result = match suite {
             Suite::Cargo => workspace::run(cargo().args(["test", "--workspace", "--", "--ignored"])),
             Suite::Neovim => neovim(&tacit, scratch.path()),
@@ -47,6 +48,7 @@ pub(crate) fn run(options: &Options) -> Result<()> {
             Suite::Vscode => vscode(&tacit, scratch.path(), options.screenshot),
             Suite::Install => test_install::run(&tacit, scratch.path()),
         };
+        println!("-- {suite:?} took {} s", started.elapsed().as_secs());
         if let Err(error) = result {
             eprintln!("error: {error:#}");
             failed.push(suite);

@@ -34,10 +34,13 @@ after(() => code.stop());
 
 test("OCaml Platform keeps .ml files and their grammar", async () => {
   await code.editor.locator(".view-line span span:not(.mtk1)", { hasText: /^let\sanswer\s=\s42$/ }).waitFor();
-  // The answer to this command proves that the extension is awake, and has not taken the file.
-  await code.run("Tacit: Restart Server");
-  await code.run("Tacit: Show Log");
-  await code.sees(code.page.locator(".output-view .view-line"), /Starting/);
+  // A checked lesson proves that the server is awake, and has been given every file that it will take.
+  await code.run("Tacit: Open a Lesson");
+  await code.choice("tour").click();
+  await code.sees(code.statusBar, /Tacit: coerce/);
+  await code.page.locator(".tab", { hasText: "alone.ml" }).click();
+  await code.sees(code.statusBar, /OCaml/);
+  await code.sees(code.statusBar, /Tacit/, false);
   assert.equal(await code.hints.count(), 0);
 });
 
