@@ -1,5 +1,8 @@
 //! What only the `partial` level reports.
 
+use super::advice::advice;
+use super::clash::Situation;
+use super::headline::headline;
 use super::phrases::{Types, capitalised};
 use super::{Report, Source};
 use crate::{Severity, TextRange};
@@ -35,22 +38,29 @@ pub(super) fn dynamic_check(source: &Source<'_>, insertion: &Insertion) -> Repor
 
 pub(super) fn impossible_check(source: &Source<'_>, node: Node, check: &ImpossibleCheck) -> Report {
     let mut types = Types::new(source, &[&check.known, &check.needed]);
-    let subject = subject(source, node, check.range);
-    let (known, needed) = (is(&mut types, &check.known), types.a(&check.needed));
-    let need = match check.reason {
-        Some(Reason::Argument { callee, .. }) => source.quoted(callee).map(|callee| format!("{callee} needs {needed}")),
-        Some(Reason::Callee { .. }) => Some("it is given an argument, so it must be a function".into()),
-        Some(Reason::Condition { .. }) => Some(format!("a condition must be {needed}")),
-        Some(Reason::MissingElse { .. }) => Some(format!("an `if` without `else` must give {needed}")),
-        Some(Reason::Annotation { .. }) => Some(format!("the annotation needs {needed}")),
-        Some(Reason::Scrutinee { .. }) => Some(format!("the patterns need {needed}")),
-        None => Some(format!("the check needs {needed}")),
-        Some(_) => None,
+    let situation = check.reason.filter(|&reason| reason != Reason::Instance).map(|reason| Situation {
+        node,
+        reason,
+        found: check.known.clone(),
+        expected: check.needed.clone(),
+    });
+    let headline = match (&situation, check.fault) {
+        (Some(situation), CheckFault::Implausible | CheckFault::Invariant) => {
+            headline(source, &mut types, situation, node)
+        }
+        _ => {
+            let subject = subject(source, node, check.range);
+            let (known, needed) = (is(&mut types, &check.known), types.a(&check.needed));
+            match check.reason {
+                Some(Reason::Instance) => {
+                    format!("As {subject} is used here, a value in it {known} where {needed} is needed.")
+                }
+                Some(_) => format!("{subject} {known}, but {needed} is needed here."),
+                None => format!("{subject} {known}, but the check needs {needed}."),
+            }
+        }
     };
-    let headline = match check.reason {
-        Some(Reason::Instance) => format!("As {subject} is used here, a value in it {known} where {needed} is needed."),
-        _ => format!("{subject} {known}, but {}.", need.unwrap_or_else(|| format!("{needed} is needed here"))),
-    };
+    let situation = situation.filter(|_| check.fault == CheckFault::Implausible);
     let why = match check.fault {
         CheckFault::Implausible => "A check could never pass.",
         CheckFault::Invariant => {
@@ -59,7 +69,7 @@ pub(super) fn impossible_check(source: &Source<'_>, node: Node, check: &Impossib
         CheckFault::Mutable => "No check can tell what type of value may be stored in something mutable.",
         CheckFault::Abstract => "No check can tell that a value is of an abstract type.",
     };
-    let mut report = Report::error("impossible-check", check.range, capitalised(headline)).line(Some(why.into()));
+    let mut report = Report::error("impossible-check", check.range, capitalised(headline)).line(Some(why.into())).line(situation.and_then(|situation| advice(source, &situation)));
     match check.reason {
         Some(Reason::Annotation { ty }) => report = report.note(source.range(ty), "The annotation is here."),
         Some(Reason::Instance) => report = defined(source, report, node),
