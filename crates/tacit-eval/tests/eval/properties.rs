@@ -2,7 +2,7 @@
 
 use crate::generate::program;
 use crate::support::{ocaml, run_briefly, run_with_input};
-use program_generator::{coerce, mutate, plain};
+use program_generator::{coerce, mixed, mutate, plain};
 use tacit_eval::{Ending, Level};
 use tacit_hir::File;
 use tacit_types::{Analysis, Settings};
@@ -37,10 +37,16 @@ fn well_typed(level: Level, count: u64) -> Vec<(String, String)> {
 
 /// Gives how many of the programs fail a check.
 fn only_checks_meet_the_wrong_kind(level: Level, count: u64) -> usize {
-    let mistaken = accepted(level, 2 * count, |seed| mutate(&plain(seed), seed));
+    let mut mistaken = accepted(level, 2 * count, |seed| mutate(&plain(seed), seed));
+    if level == Level::Partial {
+        mistaken.extend(accepted(level, count, mixed));
+    }
     let fails_a_check = |(written, elaborated): &&(String, String)| match run_briefly(level, written) {
         Err(Ending::Failed(failure)) if failure.code != "uncaught-exception" => {
             assert!(failure.code == "failed-check" && written != elaborated, "{elaborated}\n{failure:?}");
+            // Only a function's parameter is out of a check's sight in these programs.
+            let checked_type = failure.message.split(", but").next().unwrap();
+            assert!(failure.related.is_none() || checked_type.contains("->"), "{elaborated}\n{failure:?}");
             true
         }
         _ => false,

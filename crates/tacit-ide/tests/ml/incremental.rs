@@ -58,6 +58,17 @@ fn a_changed_coercion_reaches_only_the_items_that_need_coercions() {
 }
 
 #[test]
+fn at_partial_the_bounds_and_pairs_of_a_scheme_are_part_of_its_type() {
+    let partial = |text, old, new| inferred_again(tacit_types::Level::Partial, text, old, new);
+    let bounded = "let f x = 1 :: x\nlet other = 0\nlet user = f [2]\n";
+    assert_eq!(partial(bounded, "1", "3"), 1);
+    assert_eq!(partial(bounded, "1", "'c'"), 2);
+    let checked = "let f x = succ (List.hd [x; true])\nlet other = 0\nlet user = f false\n";
+    assert_eq!(partial(checked, "true", "false"), 1);
+    assert_eq!(partial(checked, "true", "'c'"), 2);
+}
+
+#[test]
 fn a_cancelled_update_gives_nothing() {
     let update = open(Level::Plain, CHAIN).update(
         "let a = 2".into(),
@@ -67,7 +78,7 @@ fn a_cancelled_update_gives_nothing() {
     assert!(update.is_none());
 }
 
-const PIECES: [&str; 20] = [
+const PIECES: [&str; 22] = [
     "(*",
     "*)",
     "\"",
@@ -83,6 +94,8 @@ const PIECES: [&str; 20] = [
     "\nlet of_bool b = if b then 1 else 0 [@@coercion]\n",
     "\nlet used = sqrt true\n",
     "\nlet float_of_int = ()\n",
+    "\nlet with_one list = true :: list\n",
+    "\nlet head_plus x = succ ( List.hd [ x ; 'c' ] )\nlet never = head_plus 'd'\n",
     "\nopen Nowhere\n",
     "\nopen List\n",
     "\nmodule M1 = struct\n",
@@ -112,11 +125,15 @@ fn incremental_equals_fresh_under_random_edits() {
         let hints = snapshot.inlay_hints(TextRange::up_to(TextSize::of(&**snapshot.text())));
         (snapshot.diagnostics(), snapshot.definitions(), hints, snapshot.elaborate())
     };
-    let seeds = std::env::var("TACIT_PROGRAMS").map_or(18, |count| count.parse().unwrap());
-    for (seed, level) in (0..seeds).zip([Level::Plain, Level::Coerce, Level::Partial].into_iter().cycle()) {
-        let mut rng = Rng::with_seed(seed);
-        let program =
-            if level == Level::Coerce { program_generator::coerce(seed) } else { program_generator::plain(seed) };
+    let seeds = std::env::var("TACIT_PROGRAMS").map_or(24, |count| count.parse().unwrap());
+    let sources = [
+        (Level::Plain, program_generator::plain as fn(u64) -> String),
+        (Level::Coerce, program_generator::coerce),
+        (Level::Partial, program_generator::plain),
+        (Level::Partial, program_generator::mixed),
+    ];
+    for (seed, (level, generate)) in (0..seeds).zip(sources.into_iter().cycle()) {
+        let (mut rng, program) = (Rng::with_seed(seed), generate(seed));
         // Spaced as `mutate` spaces it, so that a mutation is a small edit.
         let mut history = vec![program_generator::mutate(&format!("let cell = ref []\n{program}"), seed)];
         let mut snapshot = open(level, &history[0]);

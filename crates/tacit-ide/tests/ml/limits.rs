@@ -6,13 +6,13 @@ use tacit_ide::Level;
 const LEVELS: [Level; 3] = [Level::Plain, Level::Coerce, Level::Partial];
 
 /// The type of the last definition in `text`.
-fn accepted(level: Level, text: &str) -> String {
+pub fn accepted(level: Level, text: &str) -> String {
     let snapshot = open(level, text);
     assert_eq!(errors(&snapshot).first().map(|(code, _)| *code), None, "{level:?}");
     snapshot.definitions().pop().unwrap().ty
 }
 
-fn assert_limit(level: Level, text: &str) {
+pub fn assert_limit(level: Level, text: &str) {
     let snapshot = open(level, &format!("let before = 1\n{text}\nlet after = before + 1"));
     let codes: Vec<&str> = errors(&snapshot).into_iter().map(|(code, _)| code).collect();
     assert!(!codes.is_empty() && codes.iter().all(|code| *code == "limit"), "{level:?}: {codes:?}");

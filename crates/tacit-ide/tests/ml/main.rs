@@ -16,6 +16,7 @@ mod navigation;
 mod ocamlc;
 mod outline;
 mod partial;
+mod partial_limits;
 mod partial_properties;
 mod plain;
 mod programs;

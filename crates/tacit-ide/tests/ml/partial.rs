@@ -192,12 +192,36 @@ fn checks_can_be_written_wherever_they_stand() {
 }
 
 #[test]
+fn written_checks_that_suffice_get_no_more() {
+    let text = "let r y = (fun f -> f y) ((fun x -> x x : any -> any) [@check])";
+    assert_eq!(marked(&open(Level::Partial, text), "dynamic-check"), [""; 0]);
+}
+
+#[test]
+fn an_impossible_check_comes_with_advice() {
+    let text = "let a = 1 + 2.5\nlet cell = ref 1\nlet () = cell := true\nlet row = [|1|]\nlet () = row.(0) <- 'c'";
+    let messages = open(Level::Partial, text).diagnostics().into_iter().map(|found| found.message + "\n");
+    expect![[r#"
+        `+` needs an `int` on its right, but `2.5` is a `float`.
+        A check could never pass.
+        `+` is for `int`s. For `float`s, use `+.`.
+        `:=` needs an `int` on its right, but `true` is a `bool`.
+        A check could never pass.
+        To let `cell` hold values of several types, give its definition a type with `any` in it.
+        The new element must be an `int`, but `'c'` is a `char`.
+        A check could never pass.
+        To let `row` hold values of several types, give its definition a type with `any` in it.
+    "#]]
+    .assert_eq(&messages.collect::<String>());
+}
+
+#[test]
 fn messages_say_what_is_known_and_what_is_needed() {
     let text = "let a = not (List.hd [1])\nlet b = succ (List.hd [1; true])\nlet c x = (succ x, not x)";
     let all = open(Level::Partial, text).diagnostics();
     let shown = all.iter().filter(|found| found.severity != Severity::Info || &text[found.range] != "x");
     expect![[r#"
-        `List.hd [1]` is an `int`, but `not` needs a `bool`.
+        `not` needs a `bool`, but `List.hd [1]` is an `int`.
         A check could never pass.
         `List.hd [1; true]` has type `any`. When the program runs, it is checked to be an `int`.
         `x` is checked to be a `bool` here, and an `int` on the same path. No value is both, so a check will fail.

@@ -3,7 +3,9 @@
 use crate::partial::assert_is_fixed_point;
 use crate::support::{errors, open, types};
 use program_generator::{lambda_term, mixed, mutate, plain};
+use tacit_hir::File;
 use tacit_ide::{Level, Snapshot};
+use tacit_types::{Analysis, Settings};
 
 fn seeds(default: u64) -> std::ops::Range<u64> {
     0..std::env::var("TACIT_PROGRAMS").map_or(default, |count| count.parse().unwrap())
@@ -34,7 +36,8 @@ fn inference_ends_on_untyped_lambda_terms() {
             errors.iter().all(|(code, _)| ["impossible-check", "infinite-type"].contains(code)),
             "{text}{errors:?}"
         );
-        let is_plain = crate::support::errors(&open(Level::Plain, &text)).is_empty();
+        let plain = Analysis::new(&File::parse(&text), Settings { blame: false, ..tacit_types::Level::Plain.into() });
+        let is_plain = plain.all_items().all(|item| item.typing.problems.is_empty());
         assert!(errors.is_empty() || !is_plain, "{text}");
         beyond_plain += usize::from(errors.is_empty() && !is_plain);
     }
@@ -47,13 +50,4 @@ fn elaboration_is_a_fixed_point() {
     let snapshots = programs.map(|text| open(Level::Partial, &text));
     let checked = snapshots.filter(|snapshot| errors(snapshot).is_empty() && has_checks(snapshot));
     assert!(checked.inspect(assert_is_fixed_point).count() > 40);
-}
-
-#[test]
-fn long_and_deep_mixed_values_get_their_best_types() {
-    let long = format!("let r = [{}]", "(1, true); (2, [3]); ".repeat(5_000));
-    assert_eq!(types(&open(Level::Partial, &long)), ["r : (int * any) list"]);
-    let [before, after] = ["[", "]"].map(|bracket| bracket.repeat(300));
-    let deep = format!("let r = [{before}1{after}; {before}true{after}]");
-    assert_eq!(types(&open(Level::Partial, &deep)), [format!("r : any{}", " list".repeat(301))]);
 }

@@ -6,9 +6,10 @@ use super::headline::headline;
 use super::phrases::{Types, capitalised};
 use super::{Report, Source};
 use crate::{Severity, TextRange};
-use tacit_hir::{ExprId, Node};
+use tacit_hir::{Expr, ExprId, Node};
+use tacit_types::env::Entry;
 use tacit_types::partial::{CheckFault, Conflict, ImpossibleCheck};
-use tacit_types::ty::{Scheme, builtin};
+use tacit_types::ty::{Scheme, Shape, builtin};
 use tacit_types::{Insertion, Reason};
 
 /// What is checked may be the first part of a call, whose node is only the function.
@@ -69,7 +70,9 @@ pub(super) fn impossible_check(source: &Source<'_>, node: Node, check: &Impossib
         CheckFault::Mutable => "No check can tell what type of value may be stored in something mutable.",
         CheckFault::Abstract => "No check can tell that a value is of an abstract type.",
     };
-    let mut report = Report::error("impossible-check", check.range, capitalised(headline)).line(Some(why.into())).line(situation.and_then(|situation| advice(source, &situation)));
+    let mut report = Report::error("impossible-check", check.range, capitalised(headline)).line(Some(why.into())).line(
+        situation.and_then(|situation| mutable_advice(source, &situation).or_else(|| advice(source, &situation))),
+    );
     match check.reason {
         Some(Reason::Annotation { ty }) => report = report.note(source.range(ty), "The annotation is here."),
         Some(Reason::Instance) => report = defined(source, report, node),
@@ -78,10 +81,33 @@ pub(super) fn impossible_check(source: &Source<'_>, node: Node, check: &Impossib
     types.tell_apart(source, report)
 }
 
+/// What is stored in a top-level reference, array or table must suit the type that its definition gave it.
+fn mutable_advice(source: &Source<'_>, situation: &Situation) -> Option<String> {
+    let (Reason::Argument { call: store, position: 1.., .. } | Reason::Indexing { of: store }) = situation.reason
+    else {
+        return None;
+    };
+    let holder = match &source.item[store] {
+        Expr::Apply { func, args, .. } if matches!(source.name(*func)?, ":=" | "set" | "add" | "replace") => {
+            args[0].value
+        }
+        &Expr::Index { target, value: Some(value), .. } if situation.node == value.into() => target,
+        _ => return None,
+    };
+    let Entry::Value(_) = source.meaning(holder.into())? else { return None };
+    let (ty, name) = (source.type_of(holder)?, source.quoted(holder)?);
+    let Shape::App(head, parts) = ty.root().shape() else { return None };
+    let is_mutable = |index| head.variance(index).positive && head.variance(index).negative;
+    let holds_it =
+        parts.iter().enumerate().any(|(index, part)| is_mutable(index) && part.to_scheme() == situation.expected);
+    holds_it
+        .then(|| format!("To let {name} hold values of several types, give its definition a type with `any` in it."))
+}
+
 fn defined(source: &Source<'_>, report: Report, name: Node) -> Report {
     let message = "The check is in this definition.";
     match source.meaning(name) {
-        Some(tacit_types::env::Entry::Local(local)) => report.note(source.range(local.binder), message),
+        Some(Entry::Local(local)) => report.note(source.range(local.binder), message),
         entry => entry.and_then(|entry| entry.origin()).into_iter().fold(report, |report, at| report.note(at, message)),
     }
 }

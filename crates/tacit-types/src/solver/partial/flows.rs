@@ -63,6 +63,10 @@ impl<'a> Flows<'a> {
         }
     }
 
+    pub(super) fn has_inserted(&self) -> bool {
+        self.checks.iter().any(|check| matches!(check.cause, Cause::Inserted(_)))
+    }
+
     fn queue(&mut self, task: Task) {
         self.tasks.push((task, self.frames.len() as u32));
     }
@@ -182,7 +186,10 @@ impl<'a> Flows<'a> {
         stale.retain(|&id| is_bound(store, self.graph.edge(id).upper));
         self.reopen(store, stale);
         if let Some(demands) = &mut self.demands {
+            // The trace shows only what comes of this, at the start of pass 2.
+            let recorder = std::mem::take(&mut self.graph.recorder);
             demands.leave_let(&mut self.graph, store, frame.depth);
+            self.graph.recorder = recorder;
         }
         for index in std::mem::take(&mut frame.checks) {
             self.checks[index].close(&mut self.graph, store, frame.depth);

@@ -28,7 +28,6 @@ use crate::Recording;
 use crate::env::Entry;
 use crate::infer::{self, Context, Options, Outcome};
 use crate::ty::{Head, builtin};
-use check::Cause;
 use demand::{Assumptions, Demands};
 use flows::Flows;
 use record::Recorder;
@@ -48,7 +47,7 @@ pub(crate) fn solve(item: &Item, context: &mut Context<'_>, options: Options<'_>
     let mut runs = Runs { item, context, options: Options { guide: Some(&plain.typing), ..options }, fuel: u64::MAX };
     let assumptions = Assumptions::default();
     let (flows, mut outcome) = runs.run(&assumptions, None);
-    let is_inconsistent = flows.checks.iter().any(|check| matches!(check.cause, Cause::Inserted(_)));
+    let is_inconsistent = flows.has_inserted();
     if is_plain && (is_inconsistent || !flows.clashes.is_empty() || !outcome.typing.problems.is_empty()) {
         // Equations generalise in a few more places, and cost less where types are large.
         let fuel = runs.fuel;
@@ -119,7 +118,10 @@ impl<'a> Runs<'a, '_> {
         let nothing = Assumptions::default();
         let (first, _) = self.run(&nothing, Some(Demands::default()));
         let assumptions = first.demands.map(|demands| demands.assumptions).unwrap_or_default();
-        let (flows, mut outcome) = if assumptions.is_empty() { (flows, outcome) } else { self.run(&assumptions, None) };
+        let second = (!assumptions.is_empty()).then(|| self.run(&assumptions, None));
+        // Where the checks that are written out suffice, pass 1 must not bring more.
+        let second = second.filter(|(second, _)| flows.has_inserted() || !second.has_inserted());
+        let (flows, mut outcome) = second.unwrap_or((flows, outcome));
         if !outcome.typing.store.is_exhausted() {
             report::report(self.item, self.context, flows, &mut outcome);
         }
