@@ -2,7 +2,7 @@
 
 use crate::compile::Program;
 use crate::machine::Machine;
-use tacit_hir::{Decl, ExprId, Name, Namespace, Node, Pat};
+use tacit_hir::{Decl, Expr, ExprId, Name, Namespace, Node, Pat, bracketed};
 use tacit_types::Located;
 use tacit_types::env::{Binding, Entry, Facts, ModuleKind, TypeDecl};
 use tacit_types::ty::{Printer, Scheme};
@@ -28,12 +28,11 @@ impl Echo {
         let mut line = |echo: &mut Echo, name: Option<&Name>, scheme: &Scheme| {
             let ty = machine.runtime.types.add(scheme, facts);
             let value = program.value(machine, name).map_or("<fun>".into(), |value| machine.runtime.show(value, ty));
-            let head = name.map_or("-".into(), |name| format!("val {}", as_written(name)));
+            let head = name.map_or("-".into(), |name| format!("val {}", bracketed(name)));
             format!("{head} : {} = {value}\n", echo.ty(scheme, facts))
         };
         if let Some(expr) = unnamed_value(&item) {
-            let scheme = item.typing.exprs.get(expr).map(|&ty| item.typing.store.snapshot(ty));
-            return scheme.map(|scheme| line(self, None, &scheme)).unwrap_or_default();
+            return shown_type(&item, expr).map(|scheme| line(self, None, &scheme)).unwrap_or_default();
         }
         if let Decl::Types(_) | Decl::Exception(_) | Decl::ExceptionAlias { .. } | Decl::ModuleType { .. } =
             item.item.decl
@@ -58,7 +57,7 @@ impl Echo {
         self.printer = std::mem::take(&mut self.printer).inside(prefix);
         self.printer.forget_letters();
         let text = match &binding.entry {
-            Entry::Value(value) => format!("val {} : {}", as_written(name), self.ty(&value.scheme, facts)),
+            Entry::Value(value) => format!("val {} : {}", bracketed(name), self.ty(&value.scheme, facts)),
             Entry::Type(decl) => format!("type {}", self.declaration(decl)),
             Entry::Constructor(case) if case.is_exception() => format!("exception {}", self.cases(&case.owner)),
             Entry::Module(module) => {
@@ -134,8 +133,12 @@ fn unnamed_value(item: &Located) -> Option<ExprId> {
     }
 }
 
-fn as_written(name: &str) -> String {
-    let is_word = name.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"_'".contains(&byte));
-    let is_infix = ["mod", "land", "lor", "lxor", "lsl", "lsr", "asr", "or"].contains(&name);
-    if is_word && !is_infix { name.into() } else { format!("( {name} )") }
+/// A name is typed to see its type, so it shows the whole scheme and not the best instance.
+fn shown_type(item: &Located, expr: ExprId) -> Option<Scheme> {
+    if let Expr::Var(path) = &item.item[expr]
+        && let Some(Entry::Value(value)) = item.typing.meanings.get(path.name)
+    {
+        return Some(value.scheme.clone());
+    }
+    item.typing.exprs.get(expr).map(|&ty| item.typing.store.snapshot(ty))
 }

@@ -9,6 +9,17 @@ use tacit_syntax::{TextRange, TextSize};
 
 pub type Name = smol_str::SmolStr;
 
+/// Whether a name is made of letters, and is no operator.
+pub fn is_word(name: &str) -> bool {
+    let is_infix = matches!(name, "" | "mod" | "land" | "lor" | "lxor" | "lsl" | "lsr" | "asr" | "or");
+    !is_infix && name.chars().all(|letter| letter.is_alphanumeric() || matches!(letter, '_' | '\''))
+}
+
+/// A value's or a constructor's name as it is written alone: an operator is in brackets.
+pub fn bracketed(name: &str) -> String {
+    if is_word(name) || matches!(name, "[]" | "()") { name.to_owned() } else { format!("( {name} )") }
+}
+
 /// One occurrence of a name, binder or use. Operators have no brackets, type variables no quote. A name that a syntax
 /// error left out, as in `r.`, is empty.
 pub type IdentId = Idx<Name>;

@@ -90,6 +90,13 @@ fn the_repl_has_every_level() {
     assert!(partial.stderr.starts_with("error[failed-check]"), "{partial:?}");
 }
 
+#[test]
+fn a_name_shows_its_whole_scheme() {
+    let output = repl("--level partial", "let é l = 1 :: l;; é;;");
+    let ty = "'a list -> 'a list where int <: 'a";
+    assert_eq!(output.stdout, format!("val é : {ty} = <fun>\n- : {ty} = <fun>\n"));
+}
+
 #[cfg(target_os = "linux")]
 #[test]
 fn on_a_terminal_the_repl_has_history_and_survives_ctrl_c() {

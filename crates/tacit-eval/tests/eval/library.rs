@@ -2,7 +2,7 @@
 
 use crate::support::{ocaml, transcript};
 use tacit_eval::Level;
-use tacit_hir::File;
+use tacit_hir::{File, bracketed};
 use tacit_types::env::{Binding, Entry, ModuleKind};
 use tacit_types::ty::{Printer, Scheme};
 use tacit_types::{Analysis, Settings, library};
@@ -69,7 +69,9 @@ pub fn values() -> Vec<(String, Scheme)> {
     while let Some((path, module)) = pending.pop() {
         for member in members(module) {
             match &member.entry {
-                Entry::Value(value) => values.push((qualified(&path, &member.name), value.scheme.clone())),
+                Entry::Value(value) => {
+                    values.push((format!("{path}.{}", bracketed(&member.name)), value.scheme.clone()))
+                }
                 Entry::Module(inner) if matches!(inner.kind, ModuleKind::Structure(_)) => {
                     pending.push((format!("{path}.{}", member.name), member))
                 }
@@ -78,12 +80,6 @@ pub fn values() -> Vec<(String, Scheme)> {
         }
     }
     values
-}
-
-fn qualified(module: &str, name: &str) -> String {
-    let is_word =
-        name.contains(char::is_alphabetic) && !"mod land lor lxor lsl lsr asr or".split(' ').any(|infix| infix == name);
-    if is_word { format!("{module}.{name}") } else { format!("{module}.( {name} )") }
 }
 
 /// Runs phrases one by one in OCaml, and says which it accepts.

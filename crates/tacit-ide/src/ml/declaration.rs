@@ -7,19 +7,10 @@ use tacit_types::env::{
 };
 use tacit_types::ty::{Head, Printer, Scheme, VarId};
 
+pub(super) use tacit_hir::{bracketed, is_word};
+
 const MAX_LINES: usize = 30;
 const WIDTH: usize = 78;
-
-/// Whether a name is made of letters, and is no operator.
-pub(super) fn is_word(name: &str) -> bool {
-    let is_infix = matches!(name, "" | "mod" | "land" | "lor" | "lxor" | "lsl" | "lsr" | "asr" | "or");
-    !is_infix && name.chars().all(|letter| letter.is_alphanumeric() || matches!(letter, '_' | '\''))
-}
-
-/// A value's or a constructor's name as it is written alone: an operator is in brackets.
-pub(super) fn bracketed(name: &str) -> String {
-    if is_word(name) || matches!(name, "[]" | "()") { name.to_owned() } else { format!("( {name} )") }
-}
 
 /// `'a * 'a list -> 'a list`
 pub(super) fn constructor_type(constructor: &Constructor, prefix: &str) -> String {

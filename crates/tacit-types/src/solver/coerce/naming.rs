@@ -15,14 +15,8 @@ pub(crate) struct Alias {
     function: Arc<Function>,
 }
 
-fn is_operator(name: &str) -> bool {
-    !name.starts_with(|first: char| first.is_alphabetic() || first == '_')
-        || ["mod", "or", "land", "lor", "lxor", "lsl", "lsr", "asr"].contains(&name)
-}
-
 fn written(path: &[Name]) -> String {
-    let part = |name: &Name| if is_operator(name) { format!("( {name} )") } else { name.to_string() };
-    path.iter().map(part).collect::<Vec<_>>().join(".")
+    path.iter().map(|name| tacit_hir::bracketed(name)).collect::<Vec<_>>().join(".")
 }
 
 fn origin_of(function: &Function) -> Option<Origin> {
@@ -77,7 +71,11 @@ impl<'a, 'b> Namer<'a, 'b> {
 
     fn alias(&mut self, function: &Arc<Function>) -> String {
         let part = |name: &Name| {
-            if is_operator(name) { name.bytes().map(|byte| format!("op{byte}")).collect() } else { name.to_string() }
+            if !tacit_hir::is_word(name) {
+                name.bytes().map(|byte| format!("op{byte}")).collect()
+            } else {
+                name.to_string()
+            }
         };
         let mut name = format!("coerce_{}", function.path.iter().map(part).collect::<Vec<_>>().join("_"));
         name += &"'".repeat(self.context.env.coercions.namesakes_before(function));
