@@ -79,7 +79,7 @@ impl Problem {
 /// Source text as it goes into a message: on one line, and cut short.
 pub fn excerpt(source: &str) -> Cow<'_, str> {
     const LONGEST: usize = 60;
-    if source.len() <= LONGEST && !source.contains(['\n', '\r', '\t']) {
+    if source.len() <= LONGEST && !source.contains("  ") && !source.contains(|c: char| c.is_whitespace() && c != ' ') {
         return source.into();
     }
     let mut chars = source.split_whitespace().flat_map(|word| [" ", word]).flat_map(str::chars).skip(1);

@@ -38,7 +38,7 @@ enum Function {
 static FUNCTIONS: LazyLock<FxHashMap<Functor, Function>> = LazyLock::new(|| {
     let table = [
         (Function::Promotes, "+/1,2 -/1,2 */2 abs/1 sign/1 eval/1"),
-        (Function::KeepsIntegers, "max/2 min/2 maxr/2 minr/2 ^/2"),
+        (Function::KeepsIntegers, "max/2 min/2 maxr/2 minr/2"),
         (Function::KeepsFloats, "//2"),
         (
             Function::Gives(Numbers::Integers),
@@ -54,7 +54,7 @@ static FUNCTIONS: LazyLock<FxHashMap<Functor, Function>> = LazyLock::new(|| {
         ),
         (
             Function::Gives(Numbers::All),
-            "**/2 rdiv/2 rational/1 rationalize/1 float_integer_part/1 float_fractional_part/1 copysign/2 nexttoward/2
+            "**/2 ^/2 rdiv/2 rational/1 rationalize/1 float_integer_part/1 float_fractional_part/1 copysign/2 nexttoward/2
             roundtoward/2 random/0 succ/1 plus/2",
         ),
     ];

@@ -16,8 +16,11 @@ pub(super) fn check(clause: &Placed, problems: &mut Vec<Problem>) {
     for Variable { name, occurrences } in named() {
         let &[range] = &occurrences[..] else { continue };
         let (range, shown) = (range + clause.start, excerpt(name));
+        // Of two singletons, the later is taken for the slip.
+        let is_settled =
+            |other: &Variable| other.occurrences.len() > 1 || other.occurrences[0].start() < occurrences[0].start();
         let is_near =
-            |other: &&Variable| other.name != *name && name.len() > 2 && super::unknown::is_near(name, &other.name);
+            |other: &&Variable| is_settled(other) && name.len() > 2 && super::unknown::is_near(name, &other.name);
         let near = (clause.variables().len() <= MOST_COMPARED).then(|| named().find(is_near)).flatten();
         let advice = match near {
             Some(near) => format!("Did you mean `{}`?", near.name),

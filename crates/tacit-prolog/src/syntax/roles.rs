@@ -59,7 +59,7 @@ impl Ahead<'_> {
             return (Kind::Sign, None);
         }
         match self.fixities(0).prefix {
-            Some(prefix) if self.starts_operand(1) || self.starts_term(1) && !self.starts_operand(2) => {
+            Some(prefix) if self.starts_operand(1) || self.starts_term(1) && !self.has_operand_after(1) => {
                 (Kind::Prefix, Some(prefix))
             }
             _ if is_tag() => (Kind::Tag, None),
@@ -86,6 +86,11 @@ impl Ahead<'_> {
     fn starts_term(&self, index: usize) -> bool {
         let ends_term = |kind: Kind| kind.closes() || matches!(kind, Kind::Comma | Kind::Bar | Kind::FullStop);
         self.words.get(index).is_some_and(|word| !ends_term(word.token.kind))
+    }
+
+    /// Whether an infix operator here would have a right operand, as in `- = a` and `- = *`.
+    fn has_operand_after(&self, index: usize) -> bool {
+        self.starts_operand(index + 1) || self.starts_term(index + 1) && !self.starts_term(index + 2)
     }
 
     /// Whether a term starts here that cannot be mistaken for an infix operator.
