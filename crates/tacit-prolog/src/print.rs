@@ -50,18 +50,18 @@ impl<'a> Printer<'a> {
         Printer { names, pattern, variables: (0..pattern.types.len()).map(name).collect() }
     }
 
-    /// The pattern as the arguments of a predicate, or of a query if there is no name.
+    /// The pattern as the arguments of a predicate. A query has no name.
     pub fn atom(&self, name: &str) -> String {
         let arguments = self.arguments(&self.pattern.cells);
         match name {
-            "" => format!("?- {arguments}"),
+            "" => "the query".into(),
             _ if arguments.is_empty() => quoted(name),
             _ => format!("{}({arguments})", quoted(name)),
         }
     }
 
     pub fn substitution(&self, types: &[Types], universe: &Universe, with_any: bool) -> String {
-        let shown = self.variables.iter().zip(types).map(|(name, &types)| (name, universe.show(types)));
+        let shown = self.variables.iter().zip(types).map(|(name, &types)| (name, universe.show_briefly(types)));
         let shown = shown.filter(|(_, types)| with_any || types != "any");
         shown.map(|(name, types)| format!("{name}: {types}")).collect::<Vec<_>>().join(", ")
     }

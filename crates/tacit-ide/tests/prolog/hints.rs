@@ -15,7 +15,18 @@ fn with_hints(text: &str) -> String {
 fn predicates_and_queries() {
     let text =
         format!("{LISTS}last_of(L, X) :-\n    app(_, [X], L).\ngo.\n?- app(A, [_], C).\n?- go.\n?- app(1, _, _).\n");
-    expect![[""]].assert_eq(&with_hints(&text));
+    expect![[r#"
+        % Joins two lists.
+        app([], K, K). «% app(list, any, any)»
+        app([X|L], M, [X|N]) :- app(L, M, N).
+        last_of(L, X) :- «% last_of(list, any)»
+            app(_, [X], L).
+        go.
+        ?- app(A, [_], C). «% A: list, C: list»
+        ?- go. «% may succeed»
+        ?- app(1, _, _). «% never succeeds»
+    "#]]
+    .assert_eq(&with_hints(&text));
 }
 
 #[test]

@@ -17,7 +17,12 @@ fn symbols() {
     let lines = open(TEXT).symbols().into_iter().map(|found| {
         format!("{:?} {} = {} over {:?}\n", found.kind, found.name, found.detail.unwrap(), &TEXT[found.range])
     });
-    expect![[""]].assert_eq(&lines.collect::<String>());
+    expect![[r#"
+        Type bit/1 = bit(bit) over "bit(off)."
+        Function flip/2 = flip(any, list | string) over "flip(B, [B]) :-\n    bit(B), write(on).\nflip(_, \"no\")."
+        Variable ?- flip(X, _). = X: any over "?- flip(X, _)."
+    "#]]
+    .assert_eq(&lines.collect::<String>());
 }
 
 #[test]
@@ -28,13 +33,37 @@ fn semantic_tokens_tell_predicates_from_data() {
             [(token.is_definition, "!"), (token.is_library, "*")].map(|(is_set, flag)| if is_set { flag } else { "" });
         format!("{}:{:?}{}\n", &TEXT[token.range], token.kind, flags.concat())
     });
-    expect![[""]].assert_eq(&words.collect::<String>());
+    expect![[r#"
+        type:Keyword
+        bit:Type!
+        off:Constructor
+        end:Keyword
+        flip:Function!
+        B:Parameter!
+        B:Parameter
+        bit:Type
+        B:Parameter
+        write:Function*
+        on:Constructor
+        flip:Function!
+        _:Parameter!
+        flip:Function
+        X:Variable!
+        _:Variable!
+    "#]]
+    .assert_eq(&words.collect::<String>());
 }
 
 #[test]
 fn folds() {
     let lines = open(TEXT).folds().into_iter().map(|fold| format!("{} {:?}\n", fold.is_comment, &TEXT[fold.range]));
-    expect![[""]].assert_eq(&lines.collect::<String>());
+    expect![[r#"
+        true "% One,\n% two."
+        false "type.\n  bit(off).\nend."
+        false "flip(B, [B]) :-\n    bit(B), write(on).\nflip(_, \"no\")."
+        false "flip(B, [B]) :-\n    bit(B), write(on)."
+    "#]]
+    .assert_eq(&lines.collect::<String>());
 }
 
 #[test]

@@ -12,7 +12,15 @@ fn outline(trace: &Trace) -> String {
 #[test]
 fn each_round_has_its_table() {
     let trace = open(LISTS).trace(TraceTarget::Name("app/3")).unwrap();
-    expect![[""]].assert_eq(&outline(&trace));
+    expect![[r#"
+        Start | General form: app(A, B, C)
+        Round 1 | Cover: app([], K, K) with K: any
+        Round 1 | Goal: app(L, M, N)
+        Round 2 | Cover: app([X|L], M, [X|N]) with X: any, L: list, M: list, N: list; X: any, L: list, M: integer | float | atom | string | other, N: integer | float | atom | string | other
+        Round 3 | No change: app([X|L], M, [X|N]) with X: any, L: list, M: list, N: list; X: any, L: list, M: integer | float | atom | string | other, N: integer | float | atom | string | other
+        Fixpoint | Fixpoint: app(A, B, C)
+        app(list, any, any)
+    "#]].assert_eq(&outline(&trace));
     let rows = trace.steps[3]
         .table
         .as_ref()
@@ -20,19 +28,45 @@ fn each_round_has_its_table() {
         .rows
         .iter()
         .map(|row| format!("{} {}\n", row.changed, row.cells.join(" | ")));
-    expect![[""]].assert_eq(&rows.collect::<String>());
+    expect![[r#"
+        false app([], K, K) | K: any
+        true app([X|L], M, [X|N]) | X: any, L: list, M: list, N: list
+        true  | X: any, L: list, M: integer | float | atom | string | other, N: integer | float | atom | string | other
+    "#]]
+    .assert_eq(&rows.collect::<String>());
 }
 
 #[test]
 fn a_query_shows_the_closure_of_its_call() {
     let (snapshot, offset) = at_cursor("n([], A, A).\nn([_|L], A, N) :- n(L, s(A), N).\n?- $0n(L, z, N).");
-    expect![[""]].assert_eq(&outline(&snapshot.trace(TraceTarget::Offset(offset)).unwrap()));
+    expect![[r#"
+        n(A, z, B): start | Call: n(A, z, B)
+        n(A, z, B): round 1 | Cover: n([], z, z)
+        n(A, z, B): round 1 | Goal: n(L, s(A), N)
+        n(A, z, B): round 1 | Closure: n(A, B, C) with B: atom | other
+        n(A, z, B): round 2 | Cover: n([], A, A) with A: atom | other
+        n(A, z, B): round 2 | Goal: n(L, s(A), N)
+        n(A, z, B): round 3 | Cover: n([B|L], A, N) with B: any, L: list, A: atom | other, N: other
+        n(A, z, B): round 4 | No change: n([B|L], A, N) with B: any, L: list, A: atom | other, N: other
+        n(A, z, B): fixpoint | Fixpoint: n(A, z, B)
+        ?- A, B: start | General form: ?- A, B
+        ?- A, B: round 1 | Cover: ?- L, N with L: list, N: atom | other
+        ?- A, B: fixpoint | Fixpoint: ?- A, B
+        L: list, N: atom | other
+    "#]]
+    .assert_eq(&outline(&snapshot.trace(TraceTarget::Offset(offset)).unwrap()));
 }
 
 #[test]
 fn the_goal_that_fails_is_marked() {
     let trace = open("p(X) :- atom(X), X = 1.").trace(TraceTarget::Name("p")).unwrap();
-    expect![[""]].assert_eq(&outline(&trace));
+    expect![[r#"
+        Start | General form: p(A)
+        Round 1 | Goal fails: X = 1
+        Fixpoint | Fixpoint: p(A)
+        p(none)
+    "#]]
+    .assert_eq(&outline(&trace));
 }
 
 #[test]

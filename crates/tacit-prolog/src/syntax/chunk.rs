@@ -2,7 +2,7 @@
 
 use super::dialect::Dialect;
 use super::fault::{Fault, FaultKind};
-use super::lexer::{lex_chunk, looks_ahead};
+use super::lexer::{MOST_TOKENS, lex_chunk, looks_ahead};
 use super::literal::unquote;
 use super::roles::{self, Word};
 use super::{Kind, SyntaxNode, Token, grammar, pasted};
@@ -16,8 +16,6 @@ use tacit_syntax::{TextRange, TextSize};
 
 /// How deep brackets may nest.
 const DEEPEST: usize = 3_000;
-/// How many tokens a clause may have.
-const LONGEST: usize = 1_000_000;
 
 /// Its ranges count from its own start, so that an edit elsewhere leaves it valid.
 #[derive(Debug, PartialEq)]
@@ -123,9 +121,9 @@ fn piece(text: &str, tokens: &mut [Token], dialect: &Dialect) -> Piece {
         Some(*depth)
     });
     let first = words[0].token.range;
-    let too_long = || Problem::new(Code::Limit, first, format!("This clause has more than {LONGEST} tokens."));
+    let too_long = || Problem::new(Code::Limit, first, format!("This clause has more than {MOST_TOKENS} tokens."));
     let limit = depths.any(|depth| depth > DEEPEST).then(|| too_deep(first));
-    if let problem @ Some(_) = limit.or_else(|| (words.len() > LONGEST).then(too_long)) {
+    if let problem @ Some(_) = limit.or_else(|| (words.len() > MOST_TOKENS).then(too_long)) {
         return Piece { events: vec![Event { kind: Kind::Clause, start: 0, end: words.len() as u32 }], problem, words };
     }
     let (events, fault) = grammar::parse(text, &words);

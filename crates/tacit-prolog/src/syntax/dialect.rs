@@ -110,6 +110,7 @@ static STANDARD: LazyLock<FxHashMap<&str, Fixities>> = LazyLock::new(|| {
         1200 fx :- ?- ??-
         1150 fx dynamic discontiguous initialization meta_predicate module_transparent multifile public table
         1150 fx volatile thread_local thread_initialization
+        1105 xfy |
         1100 xfy ;
         1050 xfy -> *->
         1000 xfy ,

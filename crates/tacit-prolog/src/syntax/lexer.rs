@@ -4,6 +4,9 @@ use super::literal::{escape, is_name_char, is_symbol_char, number, starts_variab
 use super::{Kind, Token};
 use tacit_syntax::TextRange;
 
+/// How many tokens a clause may have. What follows them, up to the full stop, becomes one more.
+pub(super) const MOST_TOKENS: usize = 1_000_000;
+
 /// A quotation that passes this many line ends and this many escaped quotes is not followed further, since each of
 /// those quotes could start the same long search again.
 const LONGEST_SEARCH: usize = 100;
@@ -19,13 +22,16 @@ pub(super) fn looks_ahead(token: Token, text: &str) -> bool {
 
 /// The tokens up to and including the first full stop, or to the end.
 pub(super) fn lex_chunk(text: &str) -> Vec<Token> {
-    let (mut tokens, mut start, mut significant) = (Vec::with_capacity(32), 0, 0);
+    let (mut tokens, mut start, mut significant) = (Vec::<Token>::with_capacity(32), 0, 0);
     let range = |start: usize, end: usize| TextRange::new((start as u32).into(), (end as u32).into());
     let mut ends_file = false;
     while start < text.len() {
         let rest = &text[start..];
         let (kind, len) = if start == 0 && rest.starts_with("#!") { line_comment(rest) } else { token(rest) };
-        tokens.push(Token { kind, range: range(start, start + len) });
+        match tokens.last_mut().filter(|_| significant > MOST_TOKENS && kind != Kind::FullStop) {
+            Some(last) => *last = Token { kind: Kind::Unclosed, range: range(last.range.start().into(), start + len) },
+            None => tokens.push(Token { kind, range: range(start, start + len) }),
+        }
         start += len;
         if kind == Kind::FullStop {
             if ends_file && start < text.len() {

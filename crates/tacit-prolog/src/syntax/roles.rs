@@ -1,7 +1,7 @@
 //! Decides whether each name is an atom, a functor or an operator, so that the grammar needs no operator table.
 
 use super::dialect::{Dialect, Fixities, Operator};
-use super::literal::unquote;
+use super::literal::{quoted, unquote};
 use super::{Kind, Token};
 
 /// A token that is not trivia.
@@ -70,7 +70,9 @@ impl Ahead<'_> {
     fn fixities(&self, index: usize) -> Fixities {
         match self.words[index].token {
             Token { kind: Kind::Name, range } if self.text[range].starts_with('\'') => {
-                self.dialect.fixities(&unquote(&self.text[range]))
+                // Quotes that a name does not need keep it from being an operator.
+                let name = unquote(&self.text[range]);
+                if quoted(&name) == name { Fixities::default() } else { self.dialect.fixities(&name) }
             }
             Token { kind: Kind::Name, range } => self.dialect.fixities(&self.text[range]),
             _ => Fixities::default(),

@@ -153,6 +153,14 @@ impl Universe {
         self.named.iter().filter(move |named| named.classes.meets(types)).map(|named| &*named.name)
     }
 
+    /// As `show`, but `not list` where just one type is missing.
+    pub(crate) fn show_briefly(&self, types: Types) -> String {
+        match self.named.iter().filter(|named| !named.classes.meets(types)).collect::<Vec<_>>()[..] {
+            [missing] => format!("not {}", missing.name),
+            _ => self.show(types),
+        }
+    }
+
     /// Such as `nat | list`, `any` or `none`.
     pub fn show(&self, types: Types) -> String {
         match self.names(types).collect::<Vec<_>>() {

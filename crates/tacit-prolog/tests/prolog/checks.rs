@@ -77,7 +77,8 @@ fn unknown_predicates_come_with_near_names_and_arities() {
         lenght: No predicate `lenght/2` is defined. Did you mean `length/2`?
           fix: Write `length`
         nowhere: No predicate `nowhere/1` is defined.
-    "#]].assert_eq(&report(text));
+    "#]]
+    .assert_eq(&report(text));
 }
 
 #[test]
@@ -101,7 +102,8 @@ fn singletons() {
         Totl: `Totl` occurs only once in this clause. Did you mean `Total`?
           fix: Write `Total`
           fix: Write `_Totl`
-    "#]].assert_eq(&report("p(Total, _Free, _, Lone) :- Totl = 1.\n?- p(A, B, C, D)."));
+    "#]]
+    .assert_eq(&report("p(Total, _Free, _, Lone) :- Totl = 1.\n?- p(A, B, C, D)."));
 }
 
 #[test]

@@ -122,7 +122,8 @@ fn whole_programs() {
         ?(tree, list)
         ?(integer, list)
         cached(any, any)
-    "#]].assert_eq(&listing(&FIXTURES[1].replace("nb_setarg", "foo")));
+    "#]]
+    .assert_eq(&listing(&FIXTURES[1].replace("nb_setarg", "foo")));
     expect![[r#"
         sentence(other, list | other, any)
         noun_phrase(atom, list | other, any)
@@ -136,7 +137,8 @@ fn whole_programs() {
         parse(list, other)
         ?(list, list)
         ?(any, any)
-    "#]].assert_eq(&listing(FIXTURES[2]));
+    "#]]
+    .assert_eq(&listing(FIXTURES[2]));
 }
 
 #[test]

@@ -21,6 +21,7 @@ fn operators() {
         ("\\+ a = b", "\\+(=(a, b))"),
         ("\\+ (a, b)", "\\+(','(a, b))"),
         ("- = *", "=(-, *)"),
+        ("'-' - 1", "-(-, 1)"),
         ("[-|-]", "'[|]'(-, -)"),
         ("dynamic a/1, b", "dynamic(','(/(a, 1), b))"),
         ("f(a :- b, table)", "f(:-(a, b), 'table')"),
@@ -57,6 +58,7 @@ fn literals() {
 fn directives_change_how_later_text_reads() {
     assert_reads_as(":- op(700, xfx, [likes, hates]), op(200, xf, !).", "a ! likes b", "likes(!(a), b)");
     assert_reads_as(":- module(m, [op(200, xfy, **)]).", "a ** b ** c", "**(a, **(b, c))");
+    assert_reads_as(":- op(700, xfx, 'is not').", "a 'is not' b", "'is not'(a, b)");
     assert_reads_as(":- use_module(library(clpfd)).", "A in 1..2", "in(A, '..'(1, 2))");
     assert_reads_as(":- set_prolog_flag(double_quotes, chars).", "\"ab\"", "[a, b]");
     assert_eq!(marks("p(a likes b).\n:- op(700, xfx, likes).\nq(a likes b)."), ["syntax likes"]);

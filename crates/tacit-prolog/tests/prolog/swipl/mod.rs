@@ -1,6 +1,7 @@
 //! SWI-Prolog as the judge.
 
 mod library;
+mod reading;
 mod soundness;
 
 use std::io::Write;
