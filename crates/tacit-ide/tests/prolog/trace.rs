@@ -16,8 +16,8 @@ fn each_round_has_its_table() {
         Start | General form: app(A, B, C)
         Round 1 | Cover: app([], K, K) with K: any
         Round 1 | Goal: app(L, M, N)
-        Round 2 | Cover: app([X|L], M, [X|N]) with X: any, L: list, M: list, N: list; X: any, L: list, M: integer | float | atom | string | other, N: integer | float | atom | string | other
-        Round 3 | No change: app([X|L], M, [X|N]) with X: any, L: list, M: list, N: list; X: any, L: list, M: integer | float | atom | string | other, N: integer | float | atom | string | other
+        Round 2 | Cover: app([X|L], M, [X|N]) with X: any, L: list, M: list, N: list; X: any, L: list, M: not list, N: not list
+        Round 3 | No change: app([X|L], M, [X|N]) with X: any, L: list, M: list, N: list; X: any, L: list, M: not list, N: not list
         Fixpoint | Fixpoint: app(A, B, C)
         app(list, any, any)
     "#]].assert_eq(&outline(&trace));
@@ -31,7 +31,7 @@ fn each_round_has_its_table() {
     expect![[r#"
         false app([], K, K) | K: any
         true app([X|L], M, [X|N]) | X: any, L: list, M: list, N: list
-        true  | X: any, L: list, M: integer | float | atom | string | other, N: integer | float | atom | string | other
+        true  | X: any, L: list, M: not list, N: not list
     "#]]
     .assert_eq(&rows.collect::<String>());
 }
@@ -49,9 +49,9 @@ fn a_query_shows_the_closure_of_its_call() {
         n(A, z, B): round 3 | Cover: n([B|L], A, N) with B: any, L: list, A: atom | other, N: other
         n(A, z, B): round 4 | No change: n([B|L], A, N) with B: any, L: list, A: atom | other, N: other
         n(A, z, B): fixpoint | Fixpoint: n(A, z, B)
-        ?- A, B: start | General form: ?- A, B
-        ?- A, B: round 1 | Cover: ?- L, N with L: list, N: atom | other
-        ?- A, B: fixpoint | Fixpoint: ?- A, B
+        the query: start | General form: the query
+        the query: round 1 | Cover: the query with L: list, N: atom | other
+        the query: fixpoint | Fixpoint: the query
         L: list, N: atom | other
     "#]]
     .assert_eq(&outline(&snapshot.trace(TraceTarget::Offset(offset)).unwrap()));
