@@ -24,6 +24,7 @@ pub struct Analysis {
     pub program: Program,
     /// By predicate.
     pub(crate) general: Vec<Arc<Outcome>>,
+    /// Empty if the file ran out of steps, since its tables then depend on the order in which they were made.
     store: Store,
     computed: Vec<PredicateId>,
     names: OnceLock<Names>,
@@ -61,6 +62,15 @@ impl Analysis {
         let program = Program::new(&document);
         let mut solver = Solver::new(&program, &[], previous, cancel);
         solver.solve_all();
+        let nothing = Store::default();
+        // Reuse costs at least the steps of a fresh start, and only that runs out of them at a set place.
+        if solver.is_hurried() && !previous.is_empty() {
+            solver = Solver::new(&program, &[], &nothing, cancel);
+            solver.solve_all();
+        }
+        if solver.is_hurried() {
+            solver.store = Store::default();
+        }
         let (general, store, computed) = (solver.general.into_owned(), solver.store, solver.computed);
         Analysis { document, program, general, store, computed, names: OnceLock::new() }
     }

@@ -33,7 +33,7 @@ impl Entry {
     }
 
     pub fn head_if_giving_up(&self) -> Option<Pattern> {
-        self.head.clone().filter(|_| self.has_given_up && self.rows.is_empty())
+        self.head.clone().filter(|_| self.has_given_up)
     }
 
     /// Applies the transformation `T'` (section 3.3) to this clause, and tells whether the entry changed.
@@ -78,7 +78,7 @@ impl Entry {
                 }
             }
         }
-        changed |= run.has_given_up && !std::mem::replace(&mut self.has_given_up, true) && self.rows.is_empty();
+        changed |= run.has_given_up && !std::mem::replace(&mut self.has_given_up, true);
         self.changes += usize::from(changed);
         changed
     }

@@ -35,6 +35,9 @@ mod bound {
     pub const CHANGES: usize = 24;
     /// Steps for one run of a clause's body. The goals after that are taken to succeed.
     pub const CLAUSE_STEPS: u64 = 300_000;
-    /// Steps for a whole file, and more for each clause. After that only general tables are made, with one state.
-    pub const FILE_STEPS: (u64, u64) = (10_000_000, 5_000);
+
+    /// Steps for a whole file. After that only general tables are made, with one state.
+    pub fn file_steps(clauses: usize) -> u64 {
+        10_000_000 + 5_000 * clauses.min(10_000) as u64
+    }
 }

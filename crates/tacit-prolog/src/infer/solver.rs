@@ -21,7 +21,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 #[derive(Debug, Default, PartialEq)]
 pub(crate) struct Table {
     pub answers: Vec<Pattern>,
-    /// The heads of the clauses that have no answers, and fail, throw or halt on purpose.
+    /// The heads of the clauses that may fail, throw or halt on purpose.
     pub giving_up: Vec<Pattern>,
 }
 
@@ -50,6 +50,8 @@ pub(crate) struct Outcome {
 pub(crate) struct Solution {
     outcomes: Vec<Arc<Outcome>>,
     asked: Vec<Asked>,
+    /// What it cost, apart from the replies. It is charged again when it is reused.
+    steps: u64,
 }
 
 /// By the fingerprint of the group, and of the call if there is one.
@@ -65,6 +67,8 @@ pub(crate) struct Solver<'a> {
     heap: Heap<'a>,
     cancel: &'a AtomicBool,
     pub steps: u64,
+    /// Those of `steps` that belong to a finished solution or exclusion.
+    settled_steps: u64,
     /// The predicate of each table that had to be computed.
     pub computed: Vec<PredicateId>,
 }
@@ -81,6 +85,7 @@ impl<'a> Solver<'a> {
             heap,
             cancel,
             steps: 0,
+            settled_steps: 0,
             computed: Vec::new(),
         }
     }
@@ -90,7 +95,7 @@ impl<'a> Solver<'a> {
     }
 
     pub fn is_hurried(&self) -> bool {
-        self.steps > bound::FILE_STEPS.0 + bound::FILE_STEPS.1 * self.program.clauses().len() as u64
+        self.steps > bound::file_steps(self.program.clauses().len())
     }
 
     /// Solves every predicate in general form, callees first.
@@ -137,7 +142,7 @@ impl<'a> Solver<'a> {
             Asked::Exclusion { .. } => true,
         };
         asked.extend(below.asked.into_iter().filter(is_outside));
-        Solution { outcomes, asked }
+        Solution { outcomes, asked, steps: 0 }
     }
 
     fn stored(&mut self, key: u64, solve: impl FnOnce(&mut Self) -> Solution) -> Arc<Solution> {
@@ -146,9 +151,21 @@ impl<'a> Solver<'a> {
         }
         let previous =
             self.previous.get(&key).filter(|solution| solution.asked.iter().all(|asked| self.still_holds(asked)));
-        let solution = previous.cloned().unwrap_or_else(|| Arc::new(solve(self)));
+        let solution = previous.cloned().unwrap_or_else(|| {
+            let before = self.steps - self.settled_steps;
+            let solution = solve(self);
+            let steps = self.steps - self.settled_steps - before;
+            self.steps -= steps;
+            Arc::new(Solution { steps, ..solution })
+        });
+        self.settle(solution.steps);
         self.store.insert(key, solution.clone());
         solution
+    }
+
+    fn settle(&mut self, steps: u64) {
+        self.steps += steps;
+        self.settled_steps += steps;
     }
 
     fn still_holds(&mut self, asked: &Asked) -> bool {
@@ -180,7 +197,7 @@ impl<'a> Solver<'a> {
             let asked = fixpoint.solve(solver, None);
             solver.computed.push(callee);
             let table = fixpoint.members[0].table.clone();
-            Solution { outcomes: vec![Arc::new(Outcome { table, failures: Vec::new() })], asked }
+            Solution { outcomes: vec![Arc::new(Outcome { table, failures: Vec::new() })], asked, steps: 0 }
         });
         solution.outcomes[0].table.clone()
     }
@@ -188,7 +205,8 @@ impl<'a> Solver<'a> {
     fn excludes(&mut self, goals: &Conjunction) -> bool {
         self.exclusions.get(goals).copied().unwrap_or_else(|| {
             let reply = goals.is_impossible(self.program, &mut self.heap);
-            self.steps += std::mem::take(&mut self.heap.steps);
+            let steps = std::mem::take(&mut self.heap.steps);
+            self.settle(steps);
             self.exclusions.insert(goals.clone(), reply);
             reply
         })

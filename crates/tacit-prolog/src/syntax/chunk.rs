@@ -46,7 +46,7 @@ impl Chunk {
 
     /// Reads the first chunk of `text`.
     pub(super) fn parse(text: &str, dialect: &Dialect) -> Chunk {
-        let mut tokens = lex_chunk(text);
+        let mut tokens = lex_chunk(text, dialect);
         let looks_ahead = tokens.iter().any(|&token| looks_ahead(token, text));
         let (mut events, mut problems, mut offset) = (Vec::new(), Vec::new(), 0);
         for piece in pieces(text, &mut tokens, dialect) {
@@ -71,7 +71,8 @@ impl Chunk {
     pub(super) fn reading(&self, text: &str, dialect: &Dialect) -> u64 {
         let mut hasher = foldhash::quality::FixedState::default().build_hasher();
         (!self.problems.is_empty() && dialect.has_unseen_operators).hash(&mut hasher);
-        for token in lex_chunk(text) {
+        self.looks_ahead.then_some(dialect.history).hash(&mut hasher);
+        for token in lex_chunk(text, dialect) {
             match token.kind {
                 Kind::Name => dialect.fixities(&unquote(&text[token.range])).hash(&mut hasher),
                 Kind::String => dialect.double_quotes.hash(&mut hasher),

@@ -1,5 +1,6 @@
 //! Cuts text into tokens, up to the next full stop.
 
+use super::dialect::Dialect;
 use super::literal::{escape, is_name_char, is_symbol_char, number, starts_variable};
 use super::{Kind, Token};
 use tacit_syntax::TextRange;
@@ -21,13 +22,13 @@ pub(super) fn looks_ahead(token: Token, text: &str) -> bool {
 }
 
 /// The tokens up to and including the first full stop, or to the end.
-pub(super) fn lex_chunk(text: &str) -> Vec<Token> {
+pub(super) fn lex_chunk(text: &str, dialect: &Dialect) -> Vec<Token> {
     let (mut tokens, mut start, mut significant) = (Vec::<Token>::with_capacity(32), 0, 0);
     let range = |start: usize, end: usize| TextRange::new((start as u32).into(), (end as u32).into());
     let mut ends_file = false;
     while start < text.len() {
         let rest = &text[start..];
-        let (kind, len) = if start == 0 && rest.starts_with("#!") { line_comment(rest) } else { token(rest) };
+        let (kind, len) = if start == 0 && rest.starts_with("#!") { line_comment(rest) } else { token(rest, dialect) };
         match tokens.last_mut().filter(|_| significant > MOST_TOKENS && kind != Kind::FullStop) {
             Some(last) => *last = Token { kind: Kind::Unclosed, range: range(last.range.start().into(), start + len) },
             None => tokens.push(Token { kind, range: range(start, start + len) }),
@@ -47,7 +48,7 @@ pub(super) fn lex_chunk(text: &str) -> Vec<Token> {
     tokens
 }
 
-fn token(text: &str) -> (Kind, usize) {
+fn token(text: &str, dialect: &Dialect) -> (Kind, usize) {
     let mut chars = text.chars();
     let first = chars.next().unwrap_or(' ');
     let run = |accepts: fn(char) -> bool| text.find(|c| !accepts(c)).unwrap_or(text.len());
@@ -68,9 +69,9 @@ fn token(text: &str) -> (Kind, usize) {
         ',' => (Kind::Comma, 1),
         '|' => (Kind::Bar, 1),
         '!' | ';' => (Kind::Name, 1),
-        '\'' => quotation(text, '\'', Kind::Name),
-        '"' => quotation(text, '"', Kind::String),
-        '`' => quotation(text, '`', Kind::BackQuoted),
+        '\'' => quotation(text, '\'', Kind::Name, dialect),
+        '"' => quotation(text, '"', Kind::String, dialect),
+        '`' => quotation(text, '`', Kind::BackQuoted, dialect),
         '.' if chars.next().is_none_or(|next| is_blank(next) || next == '%') => (Kind::FullStop, 1),
         '0'..='9' => (Kind::Number, number(text).1),
         _ if is_blank(first) => (Kind::Whitespace, run(is_blank)),
@@ -110,8 +111,8 @@ fn block_comment(text: &str) -> (Kind, usize) {
     first_end.map_or((Kind::Unclosed, text.len()), |end| (Kind::Comment, end))
 }
 
-/// A quotation may span lines. If a word follows what would be its end, that quote more likely opens another one.
-fn quotation(text: &str, quote: char, kind: Kind) -> (Kind, usize) {
+/// A quotation may span lines. If what would then be its end is followed by a word, it more likely opens another.
+fn quotation(text: &str, quote: char, kind: Kind, dialect: &Dialect) -> (Kind, usize) {
     let (mut at, mut line_ends, mut escaped_quotes, mut first_line_end) = (1, 0, 0, None);
     while let Some(c) = text[at..].chars().next() {
         at += c.len_utf8();
@@ -129,7 +130,7 @@ fn quotation(text: &str, quote: char, kind: Kind) -> (Kind, usize) {
             escaped_quotes += 1;
             at += 1;
         } else if c == quote {
-            if line_ends > 0 && rest.trim_start_matches(' ').starts_with(|next| is_name_char(next) || next == '~') {
+            if line_ends > 0 && starts_prose(rest.trim_start_matches(' '), dialect) {
                 break;
             }
             return (kind, at);
@@ -137,4 +138,13 @@ fn quotation(text: &str, quote: char, kind: Kind) -> (Kind, usize) {
     }
     let line = text[..first_line_end.unwrap_or(text.len())].trim_end();
     (Kind::Unclosed, line.strip_suffix('.').unwrap_or(line).len())
+}
+
+/// Whether a word or a format directive starts here, and no operator that could follow a quotation.
+fn starts_prose(text: &str, dialect: &Dialect) -> bool {
+    if !text.starts_with(|next| is_name_char(next) || next == '~') {
+        return false;
+    }
+    let fixities = dialect.fixities(&text[..token(text, dialect).1]);
+    fixities.infix.or(fixities.postfix).is_none()
 }

@@ -3,8 +3,7 @@
 use smol_str::SmolStr;
 
 pub(super) fn is_name_char(c: char) -> bool {
-    // Combining accents belong to the letter before them.
-    c.is_alphanumeric() || c == '_' || ('\u{300}'..='\u{36f}').contains(&c)
+    c.is_alphanumeric() || unicode_ident::is_xid_continue(c)
 }
 
 pub(super) fn starts_variable(c: char) -> bool {
@@ -79,7 +78,7 @@ pub(crate) fn number(text: &str) -> (Number, usize) {
     if end == whole { (Number::Integer(value), end) } else { (Number::Float(text[..end].parse().ok()), end) }
 }
 
-/// Digits may be grouped: `1_000_000`, and in decimal `1 000 000`.
+/// Digits may be grouped: `1_000_000` or `1 000 000`.
 fn digits(text: &str, radix: u32) -> (Option<i128>, usize) {
     let digit = |at: usize| text.as_bytes().get(at).and_then(|&byte| char::from(byte).to_digit(radix));
     let (mut value, mut len) = (Some(0i128), 0);
@@ -88,7 +87,7 @@ fn digits(text: &str, radix: u32) -> (Option<i128>, usize) {
         len += 1;
         let gap = match text.as_bytes().get(len) {
             Some(b'_') => 1 + text[len + 1..].bytes().take_while(u8::is_ascii_whitespace).count(),
-            Some(b' ') if radix == 10 => 1,
+            Some(b' ') if text.as_bytes().get(len + 1).is_some_and(u8::is_ascii_digit) => 1,
             _ => 0,
         };
         if digit(len + gap).is_some() {

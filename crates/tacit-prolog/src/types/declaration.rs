@@ -96,7 +96,6 @@ impl Reader<'_> {
             "string" => &[String],
             "number" => &[Integer, Float, Rational],
             "atomic" => &[Integer, Float, Rational, Atom, String, Nil],
-
             _ => return None,
         };
         Some(shapes.iter().map(|&shape| shape_state(shape)).sum())

@@ -43,7 +43,7 @@ fn the_contradicted_goal_need_not_be_the_last() {
 
 #[test]
 fn working_programs_are_clean() {
-    for text in [FIXTURES[0], FIXTURES[1], FIXTURES[2], FIXTURES[4]] {
+    for text in [FIXTURES[0], FIXTURES[1], FIXTURES[2], FIXTURES[4], FIXTURES[5]] {
         assert_eq!(report(text), "");
     }
 }
@@ -55,6 +55,7 @@ fn a_clause_may_say_itself_that_it_does_not_succeed() {
     assert_clean("oops(X) :- throw(X). p :- write(a), oops(b).");
     assert_clean("loop :- read(quit), halt. loop :- nl, loop.");
     assert_clean("act(go). act(stop) :- act(stop(0)). act(stop(Code)) :- halt(Code).");
+    assert_clean("no(many(X)) :- no(X). no(one) :- say(one). say(T) :- ( T = many(X), no(X) ; throw(T) ). no(end).");
     assert_clean("q(a). test(no_b, [fail]) :- q(b).");
     assert_eq!(marks("p :- ( fail ; 1 = 2 )."), ["never-succeeds 1 = 2"]);
 }

@@ -53,6 +53,28 @@ fn an_operator_parses_again_only_the_clauses_that_use_its_name() {
 }
 
 #[test]
+fn an_operator_decides_where_a_quotation_ends() {
+    let mut text = String::from(":- op(700, xfx, other).\np('two\nlines' likes a).");
+    let (before, start) = (Analysis::new(&text), text.find("other").unwrap());
+    assert_ne!(before.problems(&text), []);
+    assert_eq!(edit(&before, &mut text, start..start + 5, "likes", false).unwrap().problems(&text), []);
+}
+
+#[test]
+fn a_file_that_runs_out_of_steps_does_so_at_the_same_place_after_an_edit() {
+    let variables = (0..400).map(|n| format!("_X{n}")).collect::<Vec<_>>().join(", ");
+    let costly = (0..40).map(|n| format!("w{n} :- _ = f({variables}){}.\n", ", true".repeat(800)));
+    let mut text = costly.collect::<String>()
+        + "same(X, X). last(Y) :- same(1, X), wrap(X, Y). wrap(X, Y) :- same([X], Z), Z = [Y].";
+    let before = Analysis::new(&text);
+    let edited = edit(&before, &mut text, 0..0, " ", false).unwrap();
+    assert!(signatures(&before).contains(&"last(any)".into()));
+    assert_eq!(signatures(&edited), signatures(&before));
+    let costly = 0..text.find("same").unwrap();
+    assert!(signatures(&edit(&edited, &mut text, costly, "", false).unwrap()).contains(&"last(integer)".into()));
+}
+
+#[test]
 fn a_cancelled_update_gives_nothing() {
     assert!(edit(&Analysis::new(LAYERS), &mut LAYERS.into(), 0..0, " ", true).is_none());
 }

@@ -3,12 +3,13 @@
 use tacit_prolog::{Analysis, PredicateId};
 
 pub const ARITHMETIC: &str = include_str!("fixtures/peano.pl");
-pub const FIXTURES: [&str; 5] = [
+pub const FIXTURES: [&str; 6] = [
     ARITHMETIC,
     include_str!("fixtures/lists.pl"),
     include_str!("fixtures/grammar.pl"),
     include_str!("fixtures/mistakes.pl"),
     include_str!("../../../../examples/prolog.pl"),
+    include_str!("fixtures/course.pl"),
 ];
 
 /// Such as `app(list, any, any)`, or `app never`. A query has the name `?`.

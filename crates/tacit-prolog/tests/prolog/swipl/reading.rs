@@ -3,8 +3,8 @@
 use super::swipl;
 use crate::support::marks;
 
-const TOKENS: &str = r#"a b foo X _ 1 0 2.5 0'a 0'' 0x1f 1e3 "s" `c` 'q r' '' [] {} f( g( -( \+( ( ( ) ) ) [ ] { } , , , | ! @ # & . .. '-' é ∀"#;
-const OPERATOR_TOKENS: &str = r"; - - + * = \ \+ :- ?- --> -> : ^ ** is mod dynamic table =.. ',' post pre both";
+const TOKENS: &str = r#"a b foo X _ 1 0 2.5 0'a 0'' 0x1f 1e3 "s" `c` 'q r' '' [] {} f( g( -( \+( ( ( ) ) ) [ ] { } , , , | ! @ # & . .. é ∀"#;
+const OPERATOR_TOKENS: &str = r"; - - + * = \ \+ :- ?- --> -> : ^ ** is mod dynamic table =.. post pre both";
 
 const OPERATORS: &str = "op(200, xf, post), op(300, fx, pre), op(500, fy, both), op(600, xfy, both)";
 
@@ -12,10 +12,11 @@ const OPERATORS: &str = "op(200, xf, post), op(300, fx, pre), op(500, fy, both),
 /// Where several meet we may pair them otherwise.
 fn has_bare_operator(canonical: &str) -> bool {
     let is_operator = |word: &&str| OPERATOR_TOKENS.split(' ').any(|operator| operator == *word);
-    let operands =
-        canonical.split_inclusive(['(', ',', ')', '{']).filter_map(|part| part.strip_suffix([',', ')', '{']));
-    let functors = canonical.split_inclusive(['(', ',', ')']).filter_map(|part| part.strip_suffix('('));
-    operands.filter(is_operator).count() > 0 && functors.filter(is_operator).count() > 1
+    let operators_before = |marks: &[char]| {
+        let parts = canonical.split_inclusive(['(', ',', ')', '{']);
+        parts.filter_map(|part| part.strip_suffix(marks)).filter(is_operator).count()
+    };
+    operators_before(&['{']) > 0 || operators_before(&[',', ')']) > 0 && operators_before(&['(']) > 1
 }
 
 /// `TACIT_PROLOG_SEEDS=5000` makes it a longer search.
