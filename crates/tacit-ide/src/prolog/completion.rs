@@ -25,28 +25,13 @@ pub(super) fn completions(file: &PrologSnapshot, offset: TextSize) -> Vec<Comple
     let expected = open_call(file, offset).map(|call| call.expected(file));
     let universe = &file.program().universe;
     let rank = |candidate| match (candidate, expected) {
-        (Candidate::Variable(types), Some(expected)) => {
-            if types.meets(expected) {
-                0
-            } else {
-                2
-            }
-        }
-        (Candidate::Constructor(functor), Some(expected)) => {
-            if universe.of_functor(functor).meets(expected) {
-                1
-            } else {
-                3
-            }
-        }
+        (Candidate::Variable(types), Some(expected)) if types.meets(expected) => 0,
+        (Candidate::Constructor(functor), Some(expected)) if universe.of_functor(functor).meets(expected) => 1,
+        (Candidate::Variable(_), Some(_)) => 2,
+        (Candidate::Constructor(_), Some(_)) => 3,
         (Candidate::Predicate(_), _) => 4,
-        (Candidate::Builtin(builtin), _) => {
-            if builtin.description.is_empty() {
-                6
-            } else {
-                5
-            }
-        }
+        (Candidate::Builtin(builtin), _) if !builtin.description.is_empty() => 5,
+        (Candidate::Builtin(_), _) => 6,
         _ => 7,
     };
     let mut found = candidates(file, word, |name| name.starts_with(typed));

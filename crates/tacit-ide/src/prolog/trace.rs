@@ -44,8 +44,7 @@ fn find(file: &PrologSnapshot, target: TraceTarget<'_>) -> Result<PredicateId, S
 
 fn steps(file: &PrologSnapshot, derivation: &Derivation, is_among_others: bool) -> Vec<Step> {
     let Derivation { atom, goal, events, .. } = derivation;
-    let phase =
-        |round: &str| if is_among_others { format!("{atom}: {}", round.to_lowercase()) } else { round.to_owned() };
+    let phase = |round: &str| if is_among_others { format!("{round} for {atom}") } else { round.to_owned() };
     let Some(last) = events.last() else { return Vec::new() };
     let nothing = |row: &TableRow| TableRow { head: row.head.clone(), substitutions: Vec::new() };
     let start = Step {

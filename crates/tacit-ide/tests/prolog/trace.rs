@@ -40,18 +40,18 @@ fn each_round_has_its_table() {
 fn a_query_shows_the_closure_of_its_call() {
     let (snapshot, offset) = at_cursor("n([], A, A).\nn([_|L], A, N) :- n(L, s(A), N).\n?- $0n(L, z, N).");
     expect![[r#"
-        n(A, z, B): start | Call: n(A, z, B)
-        n(A, z, B): round 1 | Cover: n([], z, z)
-        n(A, z, B): round 1 | Goal: n(L, s(A), N)
-        n(A, z, B): round 1 | Closure: n(A, B, C) with B: atom | other
-        n(A, z, B): round 2 | Cover: n([], A, A) with A: atom | other
-        n(A, z, B): round 2 | Goal: n(L, s(A), N)
-        n(A, z, B): round 3 | Cover: n([B|L], A, N) with B: any, L: list, A: atom | other, N: other
-        n(A, z, B): round 4 | No change: n([B|L], A, N) with B: any, L: list, A: atom | other, N: other
-        n(A, z, B): fixpoint | Fixpoint: n(A, z, B)
-        the query: start | General form: the query
-        the query: round 1 | Cover: the query with L: list, N: atom | other
-        the query: fixpoint | Fixpoint: the query
+        Start for n(A, z, B) | Call: n(A, z, B)
+        Round 1 for n(A, z, B) | Cover: n([], z, z)
+        Round 1 for n(A, z, B) | Goal: n(L, s(A), N)
+        Round 1 for n(A, z, B) | Closure: n(A, B, C) with B: atom | other
+        Round 2 for n(A, z, B) | Cover: n([], A, A) with A: atom | other
+        Round 2 for n(A, z, B) | Goal: n(L, s(A), N)
+        Round 3 for n(A, z, B) | Cover: n([B|L], A, N) with B: any, L: list, A: atom | other, N: other
+        Round 4 for n(A, z, B) | No change: n([B|L], A, N) with B: any, L: list, A: atom | other, N: other
+        Fixpoint for n(A, z, B) | Fixpoint: n(A, z, B)
+        Start for the query | General form: the query
+        Round 1 for the query | Cover: the query with L: list, N: atom | other
+        Fixpoint for the query | Fixpoint: the query
         L: list, N: atom | other
     "#]]
     .assert_eq(&outline(&snapshot.trace(TraceTarget::Offset(offset)).unwrap()));

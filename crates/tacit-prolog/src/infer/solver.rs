@@ -159,7 +159,9 @@ impl<'a> Solver<'a> {
             Arc::new(Solution { steps, ..solution })
         });
         self.settle(solution.steps);
-        self.store.insert(key, solution.clone());
+        if !self.is_hurried() {
+            self.store.insert(key, solution.clone());
+        }
         solution
     }
 

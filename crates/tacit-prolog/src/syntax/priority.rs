@@ -74,7 +74,9 @@ impl Nester<'_> {
     fn follow(&mut self, left: Operand, operator: Operator, at: usize) -> Option<Operand> {
         let is_left_chain = operator.left == Some(operator.priority) && operator.right.is_some();
         let continues = |open: &Open| open.operator == operator && (is_left_chain || operator.right > operator.left);
-        let left = self.close(left, at, |open| !continues(open) && open.operator.right < Some(operator.priority));
+        // Where both nestings would fit, as with `fy` before `yfx` of one priority, SWI-Prolog takes the left one.
+        let ends = |open: &Operator| open.right < Some(operator.priority) || Some(open.priority) <= operator.left;
+        let left = self.close(left, at, |open| !continues(open) && ends(&open.operator));
         if Some(left.priority) > operator.left {
             self.cx.report(FaultKind::PriorityClash, at);
         }

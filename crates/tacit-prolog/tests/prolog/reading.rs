@@ -60,6 +60,7 @@ fn literals() {
 #[test]
 fn directives_change_how_later_text_reads() {
     assert_reads_as(":- op(700, xfx, [likes, hates]), op(200, xf, !).", "a ! likes b", "likes(!(a), b)");
+    assert_reads_as(":- op(500, fy, ~), op(500, xfy, &).", "~ a + (b & c - d)", "+(~(a), -(&(b, c), d))");
     assert_reads_as(":- module(m, [op(200, xfy, **)]).", "a ** b ** c", "**(a, **(b, c))");
     assert_reads_as(":- op(700, xfx, 'is not').", "a 'is not' b", "'is not'(a, b)");
     assert_reads_as(":- use_module(library(clpfd)).", "A in 1..2", "in(A, '..'(1, 2))");

@@ -11,7 +11,7 @@ const OPERATORS: &str = "op(200, xf, post), op(300, fx, pre), op(500, fy, both),
 /// An operator that is the operand or the tag of another with no brackets, as in `$ post`, is outside the standard.
 /// Where several meet we may pair them otherwise.
 fn has_bare_operator(canonical: &str) -> bool {
-    let is_operator = |word: &&str| OPERATOR_TOKENS.split(' ').any(|operator| operator == *word);
+    let is_operator = |word: &&str| word.contains('=') || OPERATOR_TOKENS.split(' ').any(|operator| operator == *word);
     let operators_before = |marks: &[char]| {
         let parts = canonical.split_inclusive(['(', ',', ')', '{']);
         parts.filter_map(|part| part.strip_suffix(marks)).filter(is_operator).count()
