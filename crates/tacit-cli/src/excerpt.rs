@@ -65,9 +65,12 @@ impl<'a> Excerpts<'a> {
         self.paint.push(out, BOLD, &[": ", message.next().unwrap_or_default()]);
         message.for_each(|line| out.extend(["\n  ", line]));
 
+        let notes: Vec<_> = diagnostic.notes(self.locator.text()).collect();
         let mut marks = vec![Mark { range: diagnostic.range, symbol: "^", style, label: "" }];
-        marks.extend(diagnostic.notes().map(|(range, label)| Mark { range, symbol: "-", style: BLUE, label }));
+        marks.extend(notes.iter().map(|(range, label)| Mark { range: *range, symbol: "-", style: BLUE, label }));
         let start = self.locator.place(diagnostic.range.start());
+        // The diagnostic's own line comes first, and each line only once.
+        marks.sort_by_key(|mark| Some(self.locator.place(mark.range.start()).line).filter(|&line| line != start.line));
         let end = marks.iter().map(|mark| mark.range.end()).max().unwrap_or_default();
         let gutter = (self.locator.place(end).line + 1).ilog10() as usize + 1;
         out.push('\n');

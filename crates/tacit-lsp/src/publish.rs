@@ -66,7 +66,7 @@ struct Published<'a> {
 #[derive(Serialize)]
 struct Note<'a> {
     location: SpeltLocation<'a>,
-    message: &'a str,
+    message: Cow<'a, str>,
 }
 
 impl Publisher {
@@ -109,7 +109,12 @@ impl Publisher {
     }
 
     /// The first of each severity. The last one shown says how many follow.
-    fn select<'a>(&'a self, found: &'a [Diagnostic], positions: &Positions, notices: Notices) -> Vec<Published<'a>> {
+    fn select<'a>(
+        &'a self,
+        found: &'a [Diagnostic],
+        positions: &Positions<'a>,
+        notices: Notices,
+    ) -> Vec<Published<'a>> {
         let (mut published, mut counts, mut last_shown) = (Vec::new(), [0; 4], [0; 4]);
         let severities = found.iter().map(|diagnostic| match diagnostic.code {
             "coercion" => notices.coercions,
@@ -134,10 +139,15 @@ impl Publisher {
         published
     }
 
-    fn convert<'a>(&'a self, diagnostic: &'a Diagnostic, severity: Severity, positions: &Positions) -> Published<'a> {
+    fn convert<'a>(
+        &'a self,
+        diagnostic: &'a Diagnostic,
+        severity: Severity,
+        positions: &Positions<'a>,
+    ) -> Published<'a> {
         let range = positions.range(diagnostic.range);
         let (mut message, mut notes) = (Cow::from(&diagnostic.message), Vec::new());
-        for (at, note) in diagnostic.notes().map(|(at, note)| (positions.range(at), note)) {
+        for (at, note) in diagnostic.notes(positions.0.text()).map(|(at, note)| (positions.range(at), note)) {
             if self.supports.related_information {
                 notes.push(Note { location: SpeltLocation { uri: &self.uri, range: at }, message: note });
             } else {

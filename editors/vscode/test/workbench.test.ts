@@ -38,7 +38,7 @@ test("the tour shows types, a coercion and a clash at once", async () => {
   await code.open("tour.tacit");
   await code.run("View: Toggle Primary Side Bar Visibility");
   await code.configure({ "editor.fontSize": 15, "breadcrumbs.enabled": false, "editor.hover.above": false });
-  await code.page.setViewportSize({ width: 1040, height: 590 });
+  await code.page.setViewportSize({ width: 1040, height: 670 });
   await code.sees(code.hints, /int list.*float_of_int/);
   await code.editor.locator(".squiggly-error").waitFor({ state: "attached" });
   await code.hover("Hello", /string.*Quick Fix/s);

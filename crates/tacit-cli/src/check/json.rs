@@ -4,6 +4,7 @@ use crate::excerpt::severity_name;
 use crate::json::{self, Range};
 use crate::source::Source;
 use serde::{Serialize, Serializer};
+use std::borrow::Cow;
 use tacit_ide::{Level, Snapshot};
 
 #[derive(Serialize)]
@@ -29,7 +30,7 @@ struct Diagnostic<'a> {
 #[derive(Serialize)]
 struct Related<'a> {
     range: Range,
-    message: &'a str,
+    message: Cow<'a, str>,
 }
 
 #[derive(Serialize)]
@@ -57,7 +58,7 @@ pub fn report(source: &Source, snapshot: &Snapshot, diagnostics: &[tacit_ide::Di
         code: found.code,
         message: &found.message,
         range: range(found.range),
-        related: found.notes().map(|(at, message)| Related { range: range(at), message }).collect(),
+        related: found.notes(&source.text).map(|(at, message)| Related { range: range(at), message }).collect(),
         suspects: found.suspects.iter().copied().map(range).collect(),
     });
     let definitions = snapshot.definitions().into_iter().map(|found| Definition { name: found.name, r#type: found.ty });

@@ -2,7 +2,7 @@
 
 use crate::source::Source;
 use crate::terminal::{BLUE, BOLD, CYAN, Paint, RED, count, printable};
-use tacit_ide::{Graph, Step, Table, Trace};
+use tacit_ide::{Graph, Step, Table, Trace, one_line};
 use unicode_width::UnicodeWidthStr;
 
 const INDENT: &str = "      ";
@@ -44,18 +44,14 @@ fn write_step(out: &mut String, source: &Source, number: usize, step: &Step, pai
     out.push('\n');
     if let Some(range) = step.range {
         let place = source.locator().place(range.start());
-        write_line(out, &format!("at {}:{}  {}", place.line + 1, place.column + 1, quote(&source.text[range])));
+        write_line(
+            out,
+            &format!("at {}:{}  {}", place.line + 1, place.column + 1, one_line(&source.text[range], MAX_QUOTED_CHARS)),
+        );
     }
     if !step.note.is_empty() {
         write_line(out, &step.note);
     }
-}
-
-/// Source on one short line.
-fn quote(source: &str) -> String {
-    let mut chars = source.split_whitespace().flat_map(|word| std::iter::once(' ').chain(word.chars())).skip(1);
-    let head: String = chars.by_ref().take(MAX_QUOTED_CHARS).collect();
-    if chars.next().is_some() { head + "..." } else { head }
 }
 
 fn write_line(out: &mut String, line: &str) {

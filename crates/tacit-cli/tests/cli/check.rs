@@ -122,3 +122,12 @@ fn a_closed_pipe_is_no_panic() {
         assert_eq!(output.status.code(), Some(0), "{arguments}: {output:?}");
     }
 }
+
+#[test]
+fn notes_are_grouped_by_line_and_a_suspect_is_quoted() {
+    let source = "let add x l = l :: [x]\nlet a = []\nlet b = 3\nlet c = add b a\n";
+    let printed = Folder::with(&[("a.ml", source)]).run("check a.ml").stdout;
+    let numbers: Vec<u32> = printed.lines().filter_map(|line| line.split_once(" | ")?.0.parse().ok()).collect();
+    assert!(numbers.len() > 2 && numbers[1..].is_sorted() && !numbers[1..].contains(&numbers[0]), "{printed}");
+    assert!(printed.contains("The mistake may be `"), "{printed}");
+}

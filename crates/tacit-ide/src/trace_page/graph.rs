@@ -1,8 +1,8 @@
 //! The constraint graph as SVG.
 
+use super::escape;
 use super::layout::{Layout, NODE_HEIGHT, Point, layout};
-use super::{escape, shorten};
-use crate::{Graph, GraphNode};
+use crate::{Graph, GraphNode, one_line};
 
 const MAX_NODES: usize = 100;
 const MAX_EDGES: usize = 250;
@@ -27,7 +27,7 @@ pub(super) fn figure(graph: &Graph) -> String {
         return format!("{caption}<p class=\"empty\">Too large to draw: {count} types, {} arrows</p>", edges.len());
     }
 
-    let labels: Vec<String> = graph.nodes.iter().map(|node| shorten(&node.label, MAX_LABEL)).collect();
+    let labels: Vec<String> = graph.nodes.iter().map(|node| one_line(&node.label, MAX_LABEL)).collect();
     let widths: Vec<i32> = labels.iter().map(|label| label.chars().count() as i32 * CHARACTER_WIDTH + 24).collect();
     let layout = layout(&widths, &edges);
     let Point { x: width, y: height } = layout.size;

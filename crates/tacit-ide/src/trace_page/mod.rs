@@ -135,12 +135,12 @@ fn notice(trace: &Trace) -> String {
     format!("<p class=\"notice\">{text}</p>")
 }
 
-/// A list of constraints breaks between them, not inside one.
+/// Two spaces part a formula's constraints. A line breaks there, not inside one.
 fn formula(text: &str) -> String {
-    if !text.contains(",  ") || text.contains('\n') {
+    if !text.contains("  ") || text.contains('\n') {
         return escape(text);
     }
-    text.split_inclusive(",  ").map(|part| format!("<span>{}</span>", escape(part))).collect()
+    text.split_inclusive("  ").map(|part| format!("<span>{}</span>", escape(part))).collect()
 }
 
 /// Sets what stands between backquotes as code.
@@ -160,13 +160,4 @@ fn escape(text: &str) -> String {
 fn hash(content: &str) -> String {
     // Browsers hash what they parsed, and parsing turns CRLF into LF.
     format!("sha256-{}", BASE64_STANDARD.encode(Sha256::digest(content.replace("\r\n", "\n"))))
-}
-
-/// At most `limit` characters, the last being an ellipsis if some were dropped.
-fn shorten(text: &str, limit: usize) -> String {
-    if text.chars().nth(limit).is_none() {
-        text.to_string()
-    } else {
-        text.chars().take(limit - 1).chain(['…']).collect()
-    }
 }

@@ -1,7 +1,7 @@
 //! The definition's text, cut wherever a step's range starts or ends, so that each range is a run of pieces.
 
-use super::{escape, shorten};
-use crate::{TextRange, TextSize, Trace};
+use super::escape;
+use crate::{TextRange, TextSize, Trace, one_line};
 use std::ops::Range;
 
 const EXCERPT_LENGTH: usize = 36;
@@ -42,7 +42,7 @@ impl<'a> Source<'a> {
     /// The start of the range's text, on one line.
     pub(super) fn excerpt(&self, range: TextRange) -> String {
         let text = &self.text[boundary(self.text, range.start())..boundary(self.text, range.end())];
-        shorten(&text.split_whitespace().take(EXCERPT_LENGTH).collect::<Vec<_>>().join(" "), EXCERPT_LENGTH)
+        one_line(text, EXCERPT_LENGTH)
     }
 }
 

@@ -1,7 +1,7 @@
 //! What the traces of all levels are written on: the steps so far, and the names of the variables.
 
 use crate::ml::MlSnapshot;
-use crate::{Row, Step, Table, TextRange};
+use crate::{Row, Step, Table, TextRange, one_line};
 use tacit_hir::Node;
 use tacit_types::ty::{Printer, Scheme, TypeRef, VarId};
 use tacit_types::{Located, Typing};
@@ -98,10 +98,7 @@ impl<'a> Board<'a> {
 
     /// A node's source on one short line, in backquotes.
     pub(super) fn quote(&self, node: impl Into<Node>) -> String {
-        let words = self.snapshot.text[self.item.range(node)].split_whitespace();
-        let mut letters = words.flat_map(|word| [' '].into_iter().chain(word.chars())).skip(1);
-        let head: String = letters.by_ref().take(MAX_QUOTE_LEN).collect();
-        format!("`{head}{}`", if letters.next().is_some() { "..." } else { "" })
+        format!("`{}`", one_line(&self.snapshot.text[self.item.range(node)], MAX_QUOTE_LEN))
     }
 }
 

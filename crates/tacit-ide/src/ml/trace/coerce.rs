@@ -11,6 +11,7 @@ use tacit_hir::Node;
 use tacit_types::ty::{Printer, Scheme, VarId};
 use tacit_types::{CoerceRule, CoerceStep, Event, Log, Solved};
 
+const MAX_LISTED: usize = 8;
 const MAX_TERM_LEN: usize = 2_000;
 
 pub(super) fn replay(board: &mut Board<'_>, log: &Log, steps: &[CoerceStep]) {
@@ -69,7 +70,10 @@ fn pair(board: &mut Board<'_>, [left, right]: &[Scheme; 2], relation: &str) -> S
 
 fn list(board: &mut Board<'_>, pairs: &[[Scheme; 2]], relation: &str) -> String {
     let differs = |[left, right]: &&[Scheme; 2]| left != right;
-    pairs.iter().filter(differs).take(8).map(|each| pair(board, each, relation)).collect::<Vec<_>>().join(",  ")
+    let mut rest = pairs.iter().filter(differs);
+    let mut listed: Vec<String> = rest.by_ref().take(MAX_LISTED).map(|each| pair(board, each, relation)).collect();
+    listed.extend(rest.next().map(|_| "...".into()));
+    listed.join(",  ")
 }
 
 fn put(board: &mut Board<'_>, phase: &str, failed: bool, write: impl FnOnce(&mut Board<'_>) -> Step) {
