@@ -16,11 +16,11 @@ pub(crate) fn run(tacit: &Path, scratch: &Path) -> Result<()> {
     ensure!(completions.contains("elaborate"), "the completions lack a command:\n{completions}");
     do_the_main_job(&unpacked.join(package::program_name()))?;
 
-    // With this checkout's target folder and profile, only our own crates are compiled again.
     let url = format!("file:///{}", root().to_string_lossy().trim_start_matches('/'));
     let mut install = cargo();
     install.args(["install", "--quiet", "--debug", "--locked", "--git", &url, "tacit-cli", "--root"]).arg(scratch);
-    workspace::run(install.arg("--target-dir").arg(root().join("target")))?;
+    // In the checkout's own target folder, cargo would take each build for the other.
+    workspace::run(install.arg("--target-dir").arg(root().join("target").join("install-test")))?;
     do_the_main_job(&scratch.join("bin").join(package::program_name()))
 }
 

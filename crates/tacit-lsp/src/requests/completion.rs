@@ -11,12 +11,7 @@ const MAX_ITEMS: usize = 100;
 pub fn completion(context: &Context, offset: TextSize) -> CompletionResponse {
     let mut found = context.snapshot.completions(offset);
     let is_incomplete = found.len() > MAX_ITEMS;
-    if is_incomplete {
-        let typed = |item: &Completion| context.snapshot.text().get(item.edit.range.start().into()..offset.into());
-        found.retain(|item| matches(&item.label, typed(item).unwrap_or_default()));
-        found.sort_by_key(|item| !item.label.starts_with(typed(item).unwrap_or_default()));
-        found.truncate(MAX_ITEMS);
-    }
+    found.truncate(MAX_ITEMS);
     let convert = |(rank, item): (usize, Completion)| CompletionItem {
         label: item.label,
         kind: Some(kind(item.kind)),
@@ -27,12 +22,6 @@ pub fn completion(context: &Context, offset: TextSize) -> CompletionResponse {
         ..Default::default()
     };
     CompletionList { is_incomplete, items: found.into_iter().enumerate().map(convert).collect() }.into()
-}
-
-/// As editors filter: the typed letters in order, in either case.
-fn matches(label: &str, typed: &str) -> bool {
-    let mut letters = label.chars();
-    typed.chars().all(|wanted| letters.any(|letter| letter.eq_ignore_ascii_case(&wanted)))
 }
 
 /// Only kinds that every client knows.

@@ -101,6 +101,18 @@ fn any_range_may_be_asked_about_and_each_action_parses_and_is_not_offered_again(
 }
 
 #[test]
+fn a_character_pasted_from_slides_has_a_fix() {
+    let (mut client, clean) = (start(), "let f = fun x -> (x - 1, \"a\")");
+    for (plain, pasted) in [("->", "→"), ("- ", "− "), ("\"a\"", "“a”"), (" f", "\u{a0}f")] {
+        let text = clean.replacen(plain, pasted, 1);
+        client.open(URI, &text);
+        let error = errors(&mut client, URI).remove(0);
+        let fix = actions(&mut client, URI, &error["range"]).remove(0);
+        assert_eq!(apply(&text, &fix["edit"]["changes"][URI]), clean);
+    }
+}
+
+#[test]
 fn our_own_client_is_offered_the_inference() {
     let mut client = start_with(json!({"experimental": {"tacit": true}}));
     client.open(URI, TEXT);
@@ -110,4 +122,16 @@ fn our_own_client_is_offered_the_inference() {
     let trace =
         client.request("tacit/trace", json!({"textDocument": {"uri": URI}, "position": command["arguments"][1]}));
     assert!(trace["name"] == "add" && trace["html"].as_str().unwrap().contains("Inference of add"));
+}
+
+#[test]
+fn a_long_list_of_completions_is_cut_and_marked() {
+    let names: String = (0..150).map(|n| format!("let name{n} = {n}\n")).collect();
+    for (typed, count, is_incomplete) in [("name", 100, true), ("name149", 1, false)] {
+        let text = format!("{names}let last = {typed}");
+        let list = editing(&text).ask("completion", URI, json!({"position": position(&text, text.len())}));
+        let items = list["items"].as_array().unwrap();
+        assert_eq!((items.len(), &list["isIncomplete"]), (count, &json!(is_incomplete)));
+        assert_eq!(items[0]["label"], "name149");
+    }
 }
