@@ -26,6 +26,10 @@ struct Cli {
     command: Command,
 }
 
+/// Checking makes many small allocations, and with the system's allocator they take a quarter of its time.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 /// For the threads that analyse: what a main thread usually has.
 const STACK_BYTES: usize = 8 << 20;
 

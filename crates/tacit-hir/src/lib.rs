@@ -17,9 +17,10 @@ mod walk;
 
 pub use decl::*;
 pub use expr::*;
-pub use file::{File, Work};
+pub use file::{File, Run, Work};
 pub use item::*;
 pub use la_arena::{Arena, ArenaMap, Idx};
 pub use pat::*;
+pub use reuse::{Parts, shared_ends};
 pub use tacit_syntax::{SyntaxError, SyntaxFix, TextRange, TextSize};
 pub use type_expr::*;

@@ -4,30 +4,46 @@ use crate::lower::{Scratch, lower_item};
 use crate::{Item, Placed};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
-use tacit_syntax::{Body, ParsedItem, SyntaxKind, TextSize};
+use tacit_syntax::{ParsedItem, SyntaxKind, TextSize};
+
+/// A list in three parts: the first and the last are like those of another list.
+pub struct Parts<'a, T> {
+    pub before: &'a [T],
+    pub changed: &'a [T],
+    pub after: &'a [T],
+}
+
+/// Cuts two lists where they begin to differ, seen from either end.
+pub fn shared_ends<'a, 'b, A, B>(
+    old: &'a [A],
+    new: &'b [B],
+    same: impl Fn(&A, &B) -> bool,
+) -> (Parts<'a, A>, Parts<'b, B>) {
+    fn cut<T>(list: &[T], before: usize, after: usize) -> Parts<'_, T> {
+        let end = list.len() - after;
+        Parts { before: &list[..before], changed: &list[before..end], after: &list[end..] }
+    }
+    let before = old.iter().zip(new).take_while(|(old, new)| same(old, new)).count();
+    let after =
+        old[before..].iter().rev().zip(new[before..].iter().rev()).take_while(|(old, new)| same(old, new)).count();
+    (cut(old, before, after), cut(new, before, after))
+}
 
 /// Lowers the items that differ from all the `old` ones. Each old item lives on in at most one new one.
-pub(crate) fn lower_body(body: &Body, start: TextSize, old: &[Placed], lowered: &mut usize) -> Vec<Placed> {
-    let mut new = Vec::with_capacity(old.len() + 1);
-    body.items().for_each(|(offset, item)| new.push((start + offset, item)));
-    let same = |(old, (_, new)): &(&Placed, &(TextSize, &ParsedItem))| old.item.source.fingerprint == new.fingerprint();
-    let keep = |(old, &(offset, _)): (&Placed, &(TextSize, &ParsedItem))| Placed { offset, item: old.item.clone() };
-
+pub(crate) fn lower_items(new: &[(TextSize, &ParsedItem)], old: &[Placed], lowered: &mut usize) -> Vec<Placed> {
     let mut items = Vec::with_capacity(new.len());
-    items.extend(old.iter().zip(&new).take_while(same).map(keep));
-    let (old, new) = (&old[items.len()..], &new[items.len()..]);
-    let suffix = old.iter().rev().zip(new.iter().rev()).take_while(same).count();
-    let ((old, old_suffix), (new, new_suffix)) = (old.split_at(old.len() - suffix), new.split_at(new.len() - suffix));
-
+    let (old, new) = shared_ends(old, new, |old, (_, new)| old.item.source.fingerprint == new.fingerprint());
+    let keep = |(old, &(offset, _)): (&Placed, &(TextSize, &ParsedItem))| Placed { offset, item: old.item.clone() };
+    items.extend(old.before.iter().zip(new.before).map(keep));
     let mut scratch = Scratch::default();
-    for (&(offset, syntax), old) in new.iter().zip(predecessors(old, new)) {
+    for (&(offset, syntax), old) in new.changed.iter().zip(predecessors(old.changed, new.changed)) {
         let item = match old {
             Some(old) if old.source.fingerprint == syntax.fingerprint() => old.clone(),
             _ => Arc::new(lower_item(syntax, old.map(|old| &**old), &mut scratch, lowered)),
         };
         items.push(Placed { offset, item });
     }
-    items.extend(old_suffix.iter().zip(new_suffix).map(keep));
+    items.extend(old.after.iter().zip(new.after).map(keep));
     items
 }
 

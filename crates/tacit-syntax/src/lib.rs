@@ -22,6 +22,6 @@ pub use error::{SyntaxError, SyntaxFix};
 pub use kind::{KEYWORDS, Ml, SyntaxKind, SyntaxNode, SyntaxToken};
 pub use lexer::pasted::plain_spelling;
 pub use lexer::tokenize;
-pub use parse::{Body, MAX_FILE_BYTES, MAX_HEIGHT, Parse, ParsedItem};
+pub use parse::{Body, MAX_FILE_BYTES, MAX_HEIGHT, Parse, ParsedItem, Run};
 pub use rowan::{TextRange, TextSize};
 pub use view::View;

@@ -1,56 +1,26 @@
 //! A whole text: its phrases, its errors and its tree.
 
+mod body;
 mod item;
 mod phrase;
 mod reuse;
 mod scan;
 mod split;
 
-use crate::bridge::{GreenElement, MAX_TREE_HEIGHT};
+use crate::bridge::MAX_TREE_HEIGHT;
 use crate::{SyntaxError, SyntaxKind, SyntaxNode, View};
+pub use body::{Body, Run};
 pub use item::ParsedItem;
 use phrase::{Parser, Phrase};
 use reuse::Reuse;
 use rowan::{GreenNode, TextRange, TextSize};
-use std::sync::{Arc, OnceLock};
+use std::sync::OnceLock;
 
 /// No item's tree is higher than this, the modules in it included.
 pub const MAX_HEIGHT: u32 = MAX_TREE_HEIGHT;
 
 /// A longer text is not read.
 pub const MAX_FILE_BYTES: usize = 32 << 20;
-
-/// The phrases of a file, or of a `struct` or `sig`, each with its offset from the first.
-#[derive(Default)]
-pub struct Body {
-    phrases: Vec<(TextSize, Arc<Phrase>)>,
-    has_errors: bool,
-}
-
-impl Body {
-    /// Each item, with its offset in the body.
-    pub fn items(&self) -> impl Iterator<Item = (TextSize, &ParsedItem)> {
-        self.phrases.iter().flat_map(|(start, phrase)| phrase.items.iter().map(move |(at, item)| (start + at, item)))
-    }
-
-    /// At any depth.
-    pub fn has_errors(&self) -> bool {
-        self.has_errors
-    }
-
-    fn len(&self) -> TextSize {
-        self.phrases.last().map_or(0.into(), |(start, phrase)| start + phrase.len)
-    }
-
-    fn elements(&self) -> impl ExactSizeIterator<Item = GreenElement> {
-        self.phrases.iter().map(|(_, phrase)| phrase.green.clone().into())
-    }
-
-    /// The index of the phrase that holds the offset, or of the last one.
-    fn index_at(&self, offset: TextSize) -> Option<usize> {
-        self.phrases.partition_point(|(start, _)| *start <= offset).checked_sub(1)
-    }
-}
 
 /// The result of parsing any text.
 pub struct Parse {
@@ -89,14 +59,15 @@ impl Parse {
     }
 
     pub fn syntax(&self) -> SyntaxNode {
-        let root = self.root.get_or_init(|| GreenNode::new(SyntaxKind::SourceFile.into(), self.body.elements()));
+        let root = self
+            .root
+            .get_or_init(|| GreenNode::new(SyntaxKind::SourceFile.into(), self.body.elements().collect::<Vec<_>>()));
         SyntaxNode::new_root(root.clone())
     }
 
     /// The phrases of the file, from the one that holds `offset` on.
     pub(crate) fn phrases_from(&self, offset: TextSize) -> impl Iterator<Item = View<'_>> {
-        let phrases = &self.body.phrases[self.body.index_at(offset).unwrap_or(0)..];
-        phrases.iter().map(|(start, phrase)| View::root(&phrase.green, *start))
+        self.body.phrases_from(offset).map(|(start, phrase)| View::root(&phrase.green, start))
     }
 
     /// In source order.
@@ -107,8 +78,10 @@ impl Parse {
         }
         let (mut errors, mut bodies) = (Vec::new(), vec![(TextSize::from(0), &self.body)]);
         while let Some((base, body)) = bodies.pop() {
-            let phrases = if body.has_errors { &body.phrases[..] } else { &[] };
-            for (start, phrase) in phrases.iter().filter(|(_, phrase)| phrase.has_errors) {
+            let runs = body.runs.iter().filter(|(_, run)| run.has_errors);
+            let phrases =
+                runs.flat_map(|(start, run)| run.phrases.iter().map(move |(at, phrase)| (start + at, phrase)));
+            for (start, phrase) in phrases.filter(|(_, phrase)| phrase.has_errors) {
                 let mut add = |found: &[SyntaxError], start: TextSize| {
                     errors.extend(found.iter().map(|error| error.clone().moved(|range| range + start)));
                 };

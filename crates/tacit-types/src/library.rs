@@ -144,7 +144,7 @@ impl Source {
         let Decl::Module { name, module } = item.decl else { return None };
         let ModExpr::Ascribed { ty, .. } = item[module] else { return None };
         let is_stdlib = self.module == "Stdlib";
-        let mut env = Env::new(Level::Plain, 256);
+        let mut env = Env::new(Level::Plain);
         env.has_stdlib = !is_stdlib;
         env.prefix = if is_stdlib { "".into() } else { format!("{}.", self.module).into() };
         let mut context =

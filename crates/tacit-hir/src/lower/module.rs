@@ -1,7 +1,7 @@
 //! Module expressions and module types.
 
 use super::{Lowering, deeper, parts};
-use crate::reuse::lower_body;
+use crate::reuse::lower_items;
 use crate::*;
 use tacit_syntax::{SyntaxKind as K, View};
 
@@ -70,7 +70,8 @@ impl Lowering<'_> {
         match self.syntax.body_at(start) {
             Some(body) if !self.is_inline => {
                 let old = self.old_structures.pop().unwrap_or_default();
-                ModExpr::Items(lower_body(body, start, old, self.lowered).into())
+                let new: Vec<_> = body.items().map(|(offset, item)| (start + offset, item)).collect();
+                ModExpr::Items(lower_items(&new, old, self.lowered).into())
             }
             _ => ModExpr::Inline(self.inline_items(node, |this, item| Some(this.decl(item)))),
         }

@@ -45,6 +45,18 @@ fn keys(items: &[Placed]) -> Vec<ItemKey> {
 }
 
 #[test]
+fn an_edit_shares_the_runs_of_items_that_it_leaves_alone_and_they_do_not_crumble() {
+    let mut document = Document::new(definitions(""));
+    let old = document.replace("x + 70", "x - 70");
+    let runs = old.runs().iter().zip(document.file.runs());
+    assert_eq!(runs.map(|(old, new)| Arc::ptr_eq(&old.1, &new.1)).collect::<Vec<_>>(), [true, false, true, true]);
+    for n in (3..190).filter(|&n| n != 70) {
+        document.replace(&format!("let f{n} x =\n  x + {n}\n"), "");
+    }
+    assert_eq!((document.file.items().len(), document.file.runs().len() <= 2), (14, true));
+}
+
+#[test]
 fn an_edit_parses_and_lowers_one_item_which_keeps_its_key() {
     let mut document = Document::new(definitions(""));
     assert_eq!(document.file.work(), Work { parsed: 200, lowered: 200 });
@@ -181,7 +193,10 @@ const TROUBLE: &[&str] = &[
 fn random_edits_give_what_a_fresh_parse_gives_and_the_tree_gives_back_the_text() {
     for seed in generate::rounds(120) {
         let rng = &mut Rng::with_seed(seed);
-        let mut document = Document::new((0..3).map(|_| generate::lay_out(&generate::words(rng), rng)).collect());
+        // Each `;;` is a phrase, so these spread a few items over several runs.
+        let gap = ";;".repeat(if seed % 3 == 0 { 50 } else { 0 });
+        let mut document =
+            Document::new((0..3).map(|_| generate::lay_out(&generate::words(rng), rng) + &gap).collect());
         for _ in 0..15 {
             let start = document.text.floor_char_boundary(rng.usize(..=document.text.len()));
             let end = document.text.floor_char_boundary(start + [0, 0, 0, 1, 3, 25][rng.usize(..6)]);

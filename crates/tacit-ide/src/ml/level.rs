@@ -1,7 +1,7 @@
 //! Which level a file is checked at.
 
 use crate::{Diagnostic, Level, LevelChoice, Severity};
-use tacit_hir::{File, Node};
+use tacit_hir::File;
 use tacit_types::LevelAttribute;
 
 pub(super) fn choose(file: &File, choice: LevelChoice) -> tacit_types::Level {
@@ -12,7 +12,7 @@ pub(super) fn choose(file: &File, choice: LevelChoice) -> tacit_types::Level {
     };
     match choice {
         LevelChoice::Forced(level) => of(level),
-        LevelChoice::Default(level) => tacit_types::Level::declared_in(file).unwrap_or(of(level)),
+        LevelChoice::Default(level) => LevelAttribute::first(file).and_then(|first| first.level).unwrap_or(of(level)),
     }
 }
 
@@ -26,21 +26,21 @@ pub(super) fn public(level: tacit_types::Level) -> Level {
 
 /// The `[@@@level]` attributes that choose nothing.
 pub(super) fn diagnostics(file: &File) -> impl Iterator<Item = Diagnostic> {
-    LevelAttribute::all(file).filter_map(|attribute| {
+    let first = LevelAttribute::first(file);
+    LevelAttribute::all(file).filter_map(move |attribute| {
         let message = match attribute.level {
             None => r#"This names no level. Write "plain", "coerce" or "partial"."#,
-            Some(_) if !attribute.is_first => {
+            Some(_) if Some(attribute) != first => {
                 "The level is chosen once, before the first definition, so this has no effect."
             }
             Some(_) => return None,
         };
-        let range = attribute.placed.item.range(Node::Item) + attribute.placed.offset;
         let (related, suspects) = Default::default();
         Some(Diagnostic {
             severity: Severity::Warning,
             code: "bad-level",
             message: message.into(),
-            range,
+            range: attribute.range,
             related,
             suspects,
             unnecessary: false,

@@ -69,6 +69,15 @@ fn at_partial_the_bounds_and_pairs_of_a_scheme_are_part_of_its_type() {
 }
 
 #[test]
+fn a_change_reaches_far_items_and_stops_at_a_shadow() {
+    let gap = "let filler = ()\n".repeat(150);
+    let text = format!("let a = 1\n{gap}let b = [a]\n{gap}let c = b\nlet a = 0\n{gap}let d = a\n");
+    assert_eq!(plain(&text, "1", "2"), 1);
+    assert_eq!(plain(&text, "1", "1.0"), 3);
+    assert_eq!(plain(&text, "let a = 0\n", ""), 1);
+}
+
+#[test]
 fn a_cancelled_update_gives_nothing() {
     let update = open(Level::Plain, CHAIN).update(
         "let a = 2".into(),
@@ -136,12 +145,20 @@ fn incremental_equals_fresh_under_random_edits() {
         let (mut rng, program) = (Rng::with_seed(seed), generate(seed));
         // Spaced as `mutate` spaces it, so that a mutation is a small edit.
         let mut history = vec![program_generator::mutate(&format!("let cell = ref []\n{program}"), seed)];
-        let mut snapshot = open(level, &history[0]);
+        // Each `;;` is a phrase, so this spreads the items over many runs.
+        let gap = format!("\n{}", ";;".repeat(if seed % 3 == 0 { 30 } else { 0 }));
+        let mut snapshot = open(level, &history[0].replace('\n', &gap));
         for step in 0..12 {
             let text = edited(&mut rng, &history[step], &history[step.saturating_sub(1)]);
+            let spread = text.replace('\n', &gap);
             snapshot =
-                snapshot.update(text.as_str().into(), LevelChoice::Default(level), &AtomicBool::new(false)).unwrap();
-            assert_eq!(view(&snapshot), view(&open(level, &text)), "seed {seed}, from\n{}\nto\n{text}", history[step]);
+                snapshot.update(spread.as_str().into(), LevelChoice::Default(level), &AtomicBool::new(false)).unwrap();
+            assert_eq!(
+                view(&snapshot),
+                view(&open(level, &spread)),
+                "seed {seed}, from\n{}\nto\n{text}",
+                history[step]
+            );
             history.push(text);
         }
     }

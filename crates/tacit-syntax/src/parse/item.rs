@@ -49,7 +49,7 @@ impl ParsedItem {
     }
 
     pub(super) fn has_errors(&self) -> bool {
-        !self.errors.is_empty() || self.bodies.iter().any(|(_, body)| body.has_errors)
+        !self.errors.is_empty() || self.bodies.iter().any(|(_, body)| body.has_errors())
     }
 }
 
@@ -108,7 +108,7 @@ impl<'a> ItemParser<'a> {
         self.grammar.get_or_insert_with(Grammar::new).parse_item(kinds, in_signature, &mut self.state);
         let events = &self.state.events;
         let own_height = if events.len() < 200 && blocks.is_empty() { events.len() as u32 } else { height(events) };
-        let inner = blocks.iter().flat_map(|(_, body)| &body.phrases).map(|(_, phrase)| phrase.height);
+        let inner = blocks.iter().flat_map(|(_, body)| body.phrases()).map(|phrase| phrase.height);
         let height = own_height + inner.max().unwrap_or(0);
         let is_cut_short = || kinds.iter().filter(|kind| matches!(kind, SyntaxKind::Struct | SyntaxKind::Sig)).count();
         if self.state.too_deep || height > MAX_HEIGHT || is_cut_short() > blocks.len() {
@@ -153,8 +153,8 @@ impl<'a> ItemParser<'a> {
             shape.write_u64(u64::from(lexeme.end - lexeme.start) << 16 | flaw << 8 | lexeme.kind as u64);
         }
         for (_, body) in blocks {
-            shape.write_u8(body.has_errors.into());
-            if body.has_errors {
+            shape.write_u8(body.has_errors().into());
+            if body.has_errors() {
                 body.items().for_each(|(_, item)| shape.write_u128(item.fingerprint));
             }
         }

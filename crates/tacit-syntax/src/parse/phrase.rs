@@ -1,5 +1,6 @@
 //! The phrase: the text from one certain boundary between items to the next. It is the unit of re-lexing.
 
+use super::body::BodyBuilder;
 use super::item::{ItemParser, ParsedItem};
 use super::reuse::Reuse;
 use super::scan::{Line, Scanner};
@@ -17,7 +18,7 @@ const MAX_BLOCK_DEPTH: u32 = MAX_HEIGHT / 3;
 
 /// All that a phrase's parse depends on, besides the text from its start on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-struct Context {
+pub(super) struct Context {
     in_signature: bool,
     /// An item came before, with no `;;` after it.
     needs_separator: bool,
@@ -27,7 +28,6 @@ struct Context {
 /// Offsets count from the phrase's start.
 pub(super) struct Phrase {
     pub(super) green: GreenNode,
-    /// An edit passes over every phrase, so what it needs is held in place.
     pub(super) len: TextSize,
     pub(super) items: SmallVec<[(TextSize, ParsedItem); 1]>,
     /// Those between its items.
@@ -37,12 +37,12 @@ pub(super) struct Phrase {
     /// The end of the last token that was looked at.
     pub(super) reach: TextSize,
     pub(super) height: u32,
-    before: Context,
-    after: Context,
+    pub(super) before: Context,
+    pub(super) after: Context,
     /// Its first token, and that token's line.
     head: (SyntaxKind, Line),
     /// False if it depends on text past its reach, or on the block around it.
-    is_reusable: bool,
+    pub(super) is_reusable: bool,
 }
 
 pub(super) struct Parser<'a> {
@@ -62,7 +62,7 @@ impl<'a> Parser<'a> {
 
     pub(super) fn file(&mut self) -> Phrases {
         let context = Context { in_signature: false, needs_separator: false, indentation: 0 };
-        self.phrases(0, context, |_| false).0
+        self.phrases(0, context, |_| false).0.finish()
     }
 
     /// Reads phrases up to the `end` of the block, the end of the text, or one that `is_outside`. Tells which it was.
@@ -71,29 +71,43 @@ impl<'a> Parser<'a> {
         start: u32,
         mut context: Context,
         is_outside: impl Fn(&Phrase) -> bool,
-    ) -> (Phrases, SyntaxKind) {
-        let (mut body, mut at) = (Phrases::default(), TextSize::from(start));
-        let mut add = |phrase: Arc<Phrase>, at: &mut TextSize, context: &mut Context| {
-            let offset = *at - TextSize::from(start);
-            (*at, *context) = (*at + phrase.len, phrase.after);
-            body.has_errors |= phrase.has_errors;
-            body.phrases.push((offset, phrase));
-        };
+    ) -> (BodyBuilder, SyntaxKind) {
+        let origin = TextSize::from(start);
+        let (mut body, mut at) = (BodyBuilder::default(), origin);
         let stop = loop {
+            let from = at;
+            let runs = self.reuse.filter(|_| self.depth == 0 && body.takes_a_run()).map(|reuse| reuse.runs_at(at));
+            for old in runs.into_iter().flatten() {
+                if !(old.is_reusable && old.before == context) {
+                    break;
+                }
+                body.push_run(at - origin, old.clone());
+                (at, context) = (at + old.len, old.after);
+            }
             for old in self.reuse.map(|reuse| reuse.phrases_at(at)).into_iter().flatten() {
                 let fits = self.depth == 0 || self.depth + old.height / 3 < MAX_BLOCK_DEPTH;
                 if !(old.is_reusable && old.before == context && fits) || is_outside(old) {
                     break;
                 }
-                add(old.clone(), &mut at, &mut context);
+                body.loose.push((at - origin, old.clone()));
+                (at, context) = (at + old.len, old.after);
+            }
+            if at > from {
+                continue;
             }
             let phrase = self.phrase(at.into(), context, None);
             let head = phrase.head.0;
             if is_outside(&phrase) {
                 break head;
             }
+            if head == Eof && self.depth == 0 {
+                // The text's tail is never reused, and would spoil the run that it joined.
+                body.close_run();
+            }
             if phrase.len > 0.into() {
-                add(Arc::new(phrase), &mut at, &mut context);
+                let offset = at - origin;
+                (at, context) = (at + phrase.len, phrase.after);
+                body.loose.push((offset, Arc::new(phrase)));
             }
             if head == Eof || (head == End && self.depth > 0) {
                 break head;
@@ -116,10 +130,10 @@ impl<'a> Parser<'a> {
         let (mut body, stop) = stacker::maybe_grow(128 << 10, 2 << 20, || self.phrases(start, context, is_outside));
         self.depth -= 1;
         if stop != End && self.scanner.lexer.recovers_from_unclosed(start as usize - 1) {
-            let inside = body.phrases.iter().take_while(|(_, phrase)| !is_dedented(phrase) && phrase.head.0 != Eof);
-            body.phrases.truncate(inside.count());
+            let inside = body.loose.iter().take_while(|(_, phrase)| !is_dedented(phrase) && phrase.head.0 != Eof);
+            body.loose.truncate(inside.count());
             // A half-written last item has taken the next definition with it. Blocks are never read a second time.
-            if let Some((offset, last)) = body.phrases.last_mut()
+            if let Some((offset, last)) = body.loose.last_mut()
                 && let [(_, first), _, ..] = &last.items[..]
                 && first.bodies.is_empty()
             {
@@ -128,9 +142,8 @@ impl<'a> Parser<'a> {
                     *last = Arc::new(self.phrase(start + u32::from(*offset), last.before, Some(second)));
                 }
             }
-            body.has_errors = body.phrases.iter().any(|(_, phrase)| phrase.has_errors);
         }
-        body
+        body.finish()
     }
 
     /// The end of a block that is not parsed: an object, or a structure that lies too deep.

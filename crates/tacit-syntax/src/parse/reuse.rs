@@ -1,6 +1,7 @@
 //! What an edit leaves of the last parse.
 
-use super::{Body, ParsedItem, Phrase};
+use super::body::Phrases;
+use super::{Body, ParsedItem, Phrase, Run};
 use rowan::{TextRange, TextSize};
 use std::sync::Arc;
 
@@ -34,16 +35,32 @@ impl<'a> Reuse<'a> {
         }
     }
 
-    /// The old phrases that the edit left alone, from the one that now starts at `offset` on.
-    pub(super) fn phrases_at(self, offset: TextSize) -> impl Iterator<Item = &'a Arc<Phrase>> {
+    /// Where a phrase that now starts at `offset` would have started.
+    fn old_start(&self, offset: TextSize) -> Option<TextSize> {
         // A byte-order mark and `#!` mean something only at the very start.
-        let old = self.old_offset(offset).filter(|&old| (old == 0.into()) == (offset == 0.into()));
-        let found = old.and_then(|old| self.path(old).find(|(base, phrases)| base + phrases[0].0 == old));
-        let (base, phrases) = found.unwrap_or_default();
-        let is_intact = move |(start, phrase): &&(TextSize, Arc<Phrase>)| {
-            offset >= self.new_end || base + start + phrase.reach < self.safe_before
-        };
-        phrases.iter().take_while(is_intact).map(|(_, phrase)| phrase)
+        self.old_offset(offset).filter(|&old| (old == 0.into()) == (offset == 0.into()))
+    }
+
+    /// For old text that now lies from `offset` on, and was read up to the old offset `reach`.
+    fn is_intact(&self, offset: TextSize, reach: TextSize) -> bool {
+        offset >= self.new_end || reach < self.safe_before
+    }
+
+    /// The file's old runs that the edit left alone, from the one that now starts at `offset` on.
+    pub(super) fn runs_at(self, offset: TextSize) -> impl Iterator<Item = &'a Arc<Run>> {
+        let starting_at =
+            |old| Some(self.old.runs_from(old)).filter(|runs| runs.first().is_some_and(|run| run.0 == old));
+        let runs = self.old_start(offset).and_then(starting_at).unwrap_or_default();
+        runs.iter().take_while(move |(start, run)| self.is_intact(offset, start + run.reach)).map(|(_, run)| run)
+    }
+
+    /// The old phrases that the edit left alone, from the one that now starts at `offset` to the end of its run.
+    pub(super) fn phrases_at(self, offset: TextSize) -> impl Iterator<Item = &'a Arc<Phrase>> {
+        let starting_at = |old| self.path(old).find(|(base, phrases)| base + phrases[0].0 == old);
+        let (base, phrases) = self.old_start(offset).and_then(starting_at).unwrap_or_default();
+        let intact =
+            phrases.iter().take_while(move |(start, phrase)| self.is_intact(offset, base + start + phrase.reach));
+        intact.map(|(_, phrase)| phrase)
     }
 
     /// The old item that started where `offset` now is.
@@ -55,9 +72,11 @@ impl<'a> Reuse<'a> {
         })
     }
 
-    /// Each body around an old offset, outermost first: its start, and its phrases from the one around the offset on.
-    fn path(self, old: TextSize) -> impl Iterator<Item = (TextSize, &'a [(TextSize, Arc<Phrase>)])> {
-        let enter = move |base: TextSize, body: &'a Body| Some((base, &body.phrases[body.index_at(old - base)?..]));
+    /// Each run around an old offset, outermost first: its start, and its phrases from the one around the offset on.
+    fn path(self, old: TextSize) -> impl Iterator<Item = (TextSize, &'a Phrases)> {
+        let enter = move |base: TextSize, body: &'a Body| {
+            body.rest_of_run(old - base).map(|(start, phrases)| (base + start, phrases))
+        };
         std::iter::successors(enter(0.into(), self.old), move |&(base, phrases)| {
             let (start, item) = item_around(base, &phrases[0], old)?;
             let (at, body) = item.body_before(old - start)?;

@@ -16,8 +16,13 @@ pub struct Inquiry {
 impl Analysis {
     /// Just before the innermost item at `offset`, or between two items.
     pub fn inquire(&self, offset: TextSize) -> Inquiry {
-        let mut env = self.settings.env(self.items.len());
-        let (mut slots, mut offset): (&[Slot], _) = (&self.items, offset);
+        let mut env = self.settings.env();
+        let started = &self.runs[..self.runs.partition_point(|(start, _)| *start < offset)];
+        let (mut slots, mut offset): (&[Slot], _) = (&[], offset);
+        if let Some(((start, around), earlier)) = started.split_last() {
+            earlier.iter().for_each(|(_, run)| run.apply(&mut env));
+            (slots, offset) = (&around.slots, offset - start);
+        }
         loop {
             let started = slots.partition_point(|(start, _)| *start <= offset);
             let around = slots[..started].last().filter(|(start, checked)| offset <= start + checked.item.source.len);

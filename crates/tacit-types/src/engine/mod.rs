@@ -4,6 +4,7 @@ mod budget;
 mod inquiry;
 mod pass;
 mod previous;
+mod run;
 mod scopes;
 
 pub use inquiry::Inquiry;
@@ -15,6 +16,7 @@ use crate::ty::{Scheme, WeakId};
 use crate::{Level, Typing};
 use pass::Pass;
 use previous::Previous;
+use run::PlacedRun;
 use std::any::Any;
 use std::ops::Deref;
 use std::sync::atomic::AtomicBool;
@@ -36,16 +38,15 @@ impl From<Level> for Settings {
     }
 }
 
-#[derive(Debug)]
 pub struct Analysis {
     settings: Settings,
-    items: Vec<Slot>,
+    runs: Vec<PlacedRun>,
     facts: Facts,
     coercions: Arc<Coercions>,
     inferred: usize,
 }
 
-/// A checked item and where it starts: in the file, or relative to the item that holds it.
+/// A checked item and where it starts, in the run or the item that holds it.
 type Slot = (TextSize, Arc<Checked>);
 
 /// One item's result. It holds no position in the file.
@@ -60,8 +61,7 @@ pub struct Checked {
     bodies: Vec<Body>,
     dependencies: Box<[Dependency]>,
     effects: Option<Box<Effects>>,
-    overdraft: Option<budget::Overdraft>,
-    blame_work: Option<Box<budget::BlameWork>>,
+    spent: budget::Spent,
     /// Its diagnostics, kept here by whoever words them so that they last as long as this result.
     pub worded: OnceLock<Box<dyn Any + Send + Sync>>,
 }
@@ -83,6 +83,22 @@ struct Effects {
     coercions: Option<Arc<Coercions>>,
 }
 
+impl Effects {
+    fn add(&mut self, later: &Effects) {
+        self.fixed.extend_from_slice(&later.fixed);
+        self.declared.extend_from_slice(&later.declared);
+        self.coercions = later.coercions.clone().or(self.coercions.take());
+    }
+
+    fn apply(&self, env: &mut Env) {
+        env.facts.weak.extend(self.fixed.iter().cloned());
+        env.facts.declarations.extend(self.declared.iter().map(|decl| (decl.con.stamp, decl.clone())));
+        if let Some(coercions) = &self.coercions {
+            env.coercions = coercions.clone();
+        }
+    }
+}
+
 impl Checked {
     /// What it adds to the structure that it is in.
     pub fn members(&self) -> &[Binding] {
@@ -95,13 +111,7 @@ impl Checked {
 
     fn apply(&self, env: &mut Env) {
         env.extend(&self.exports);
-        if let Some(effects) = &self.effects {
-            env.facts.weak.extend(effects.fixed.iter().cloned());
-            env.facts.declarations.extend(effects.declared.iter().map(|decl| (decl.con.stamp, decl.clone())));
-            if let Some(coercions) = &effects.coercions {
-                env.coercions = coercions.clone();
-            }
-        }
+        self.effects.iter().for_each(|effects| effects.apply(env));
     }
 }
 
@@ -149,13 +159,12 @@ impl Analysis {
     }
 
     fn check(file: &File, settings: Settings, previous: Option<&Analysis>, cancel: &AtomicBool) -> Option<Analysis> {
-        let mut env = settings.env(file.items().len());
+        let mut env = settings.env();
         let mut pass = Pass::new(settings, cancel);
-        let mut previous = Previous::new(previous.into_iter().flat_map(|analysis| &analysis.items));
-        let items = pass.items(file.items(), &mut previous, &mut env, |_, _| {});
+        let runs = pass.runs(file.runs(), previous.map_or(&[], |analysis| &analysis.runs), &mut env);
         (!pass.was_cancelled).then(|| Analysis {
             settings,
-            items,
+            runs,
             facts: env.facts,
             coercions: env.coercions,
             inferred: pass.inferred,
@@ -183,7 +192,7 @@ impl Analysis {
 
     /// The top-level items.
     pub fn items(&self) -> impl DoubleEndedIterator<Item = Located<'_>> {
-        self.items.iter().map(|slot| Located::of(slot, 0.into()))
+        self.runs.iter().flat_map(|(start, run)| run.slots.iter().map(|slot| Located::of(slot, *start)))
     }
 
     /// Every item, each before those inside it.
@@ -191,11 +200,22 @@ impl Analysis {
         descend(self.items())
     }
 
+    /// Those of `all_items` that have something to report. The answers are kept from version to version, so every
+    /// call must pass the same test, and that must read only the item's own result.
+    pub fn reporting_items(&self, reports: impl Fn(Located<'_>) -> bool) -> impl Iterator<Item = Located<'_>> {
+        self.runs
+            .iter()
+            .flat_map(move |(start, run)| run.noted(*start, &reports).iter().map(|slot| Located::of(slot, *start)))
+    }
+
     /// Every item that touches a range, each before those inside it.
     pub fn items_in(&self, range: TextRange) -> impl Iterator<Item = Located<'_>> {
-        let first = self.items.partition_point(|(offset, checked)| offset + checked.item.source.len < range.start());
-        let top = self.items[first..].iter().take_while(move |(offset, _)| *offset <= range.end());
-        descend(top.map(|slot| Located::of(slot, 0.into())))
+        let first = self.runs.partition_point(|(start, _)| *start < range.start()).saturating_sub(1);
+        let top = self.runs[first..].iter().flat_map(move |(start, run)| {
+            let first = run.slots.partition_point(|(at, checked)| start + at + checked.item.source.len < range.start());
+            run.slots[first..].iter().map(|slot| Located::of(slot, *start))
+        });
+        descend(top.take_while(move |item| item.offset <= range.end()))
             .filter(move |item| item.range(Node::Item).intersect(range).is_some())
     }
 
@@ -206,7 +226,7 @@ impl Analysis {
 
     /// The item with a definition of this file, and its name's range.
     pub fn locate(&self, origin: Origin) -> Option<(Located<'_>, TextRange)> {
-        let item = self.all_items().find(|item| item.item.key == origin.item)?;
+        let item = self.runs.iter().find_map(|(start, run)| Some(Located::of(run.find(origin.item)?, *start)))?;
         Some((item, item.range(*item.typing.definitions.get(origin.slot as usize)?)))
     }
 }
@@ -223,8 +243,8 @@ fn descend<'a>(mut top: impl Iterator<Item = Located<'a>>) -> impl Iterator<Item
 }
 
 impl Settings {
-    fn env(self, capacity: usize) -> Env {
-        let mut env = Env::new(self.level, capacity + 64);
+    fn env(self) -> Env {
+        let mut env = Env::new(self.level);
         env.has_stdlib = self.has_stdlib;
         env
     }

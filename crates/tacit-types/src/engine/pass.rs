@@ -1,11 +1,11 @@
 //! One pass over the items, in order. Each is reused if all that it depends on still holds, and inferred otherwise.
 
-use super::budget::{self, BlameWork, Overdraft};
+use super::budget::Budget;
 use super::{Body, Checked, Effects, Previous, Settings, Slot};
 use crate::env::{Binding, Dependencies, Env, Subject};
 use crate::infer::{Bodies, Context, Options, Outcome};
 use crate::ty::deeper;
-use crate::{Problem, ProblemKind, solver};
+use crate::{Problem, ProblemKind, Typing, solver};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -14,8 +14,7 @@ use tacit_hir::{Decl, Item, ModExpr, Node, Placed};
 pub(super) struct Pass<'a> {
     settings: Settings,
     cancel: &'a AtomicBool,
-    spare: u64,
-    blame_spare: u64,
+    pub(super) budget: Budget,
     /// Kept from item to item for its memory.
     dependencies: Dependencies,
     pub(super) inferred: usize,
@@ -27,8 +26,7 @@ impl<'a> Pass<'a> {
         Pass {
             settings,
             cancel,
-            spare: budget::SHARED,
-            blame_spare: budget::BLAME,
+            budget: Budget::FILE,
             dependencies: Dependencies::default(),
             inferred: 0,
             was_cancelled: false,
@@ -51,8 +49,7 @@ impl<'a> Pass<'a> {
             }
             let checked = match previous.get(item.key) {
                 Some(old) if self.still_holds(old, item, env) => {
-                    self.spare -= old.overdraft.map_or(0, |overdraft| overdraft.taken);
-                    self.blame_spare -= old.blame_work.as_ref().map_or(0, |work| work.taken);
+                    self.budget.take(&old.spent);
                     old.clone()
                 }
                 old => Arc::new(self.check(item, old.map(|old| &**old), env, Options::default())),
@@ -67,8 +64,7 @@ impl<'a> Pass<'a> {
     fn still_holds(&self, old: &Checked, item: &Arc<Item>, env: &Env) -> bool {
         Arc::ptr_eq(&old.item, item)
             && old.prefix == env.prefix
-            && old.overdraft.is_none_or(|overdraft| overdraft.spare == self.spare)
-            && old.blame_work.as_ref().is_none_or(|work| work.holds_with(self.blame_spare))
+            && self.budget.allows(&old.spent)
             && old.dependencies.iter().all(|dependency| env.holds(dependency))
     }
 
@@ -80,14 +76,13 @@ impl<'a> Pass<'a> {
         options: Options<'_>,
     ) -> Checked {
         self.inferred += 1;
-        let (base, prefix, coercions, spare) = (env.len(), env.prefix.clone(), env.coercions.clone(), self.spare);
+        let (base, prefix, coercions, budget) = (env.len(), env.prefix.clone(), env.coercions.clone(), self.budget);
         let mut dependencies = std::mem::take(&mut self.dependencies);
-        let blame_spare = self.blame_spare;
-        let blame = self.settings.blame && !item.has_syntax_error && blame_spare > 0;
+        let blame = self.settings.blame && !item.has_syntax_error && budget.allows_blame();
         let previous = Previous::new(old.into_iter().flat_map(Checked::slots));
         let mut nested = Nested { pass: self, previous, bodies: Vec::new() };
         let mut context =
-            Context { env, dependencies: &mut dependencies, fuel: budget::fuel(item, spare), bodies: &mut nested };
+            Context { env, dependencies: &mut dependencies, fuel: budget.fuel(item), bodies: &mut nested };
         let outcome = catch_unwind(AssertUnwindSafe(|| solver::solve(item, &mut context, options, blame)));
         let bodies = nested.bodies;
         env.truncate(base);
@@ -97,17 +92,13 @@ impl<'a> Pass<'a> {
         if item.has_syntax_error {
             distrust(item, &mut outcome);
         }
-        let own = if is_broken { 0 } else { budget::taken(spare, outcome.typing.store.fuel()) };
-        self.spare = self.spare.saturating_sub(own);
-        let is_overdrawn = self.spare < spare || outcome.typing.store.is_exhausted() || nested_overdraft(&bodies);
-        self.blame_spare = self.blame_spare.saturating_sub(outcome.blame_work);
-        let fails = !outcome.typing.problems.is_empty()
-            || bodies.iter().flat_map(|body| &body.items).any(|(_, checked)| checked.blame_work.is_some());
+        let Typing { store, problems, .. } = &outcome.typing;
+        self.budget.charge(budget, if is_broken { u64::MAX } else { store.fuel() }, outcome.blame_work);
+        let inner = || bodies.iter().flat_map(|body| &body.items);
+        let spent = self.budget.spent_since(budget, store.is_exhausted(), !problems.is_empty(), inner());
         let mut effects = Effects { fixed: outcome.fixed, declared: outcome.declared, coercions: None };
-        for inner in bodies.iter().flat_map(|body| &body.items).filter_map(|(_, checked)| checked.effects.as_ref()) {
-            effects.fixed.extend_from_slice(&inner.fixed);
-            effects.declared.extend_from_slice(&inner.declared);
-        }
+        inner().filter_map(|(_, checked)| checked.effects.as_ref()).for_each(|inner| effects.add(inner));
+        effects.coercions = None;
         if !Arc::ptr_eq(&coercions, &env.coercions) {
             dependencies.insert(Subject::Coercions, coercions.fingerprint());
             effects.coercions =
@@ -122,9 +113,7 @@ impl<'a> Pass<'a> {
             bodies,
             dependencies: dependencies.take(),
             effects: has_effects.then(|| Box::new(effects)),
-            overdraft: is_overdrawn.then_some(Overdraft { spare, taken: spare - self.spare }),
-            blame_work: fails
-                .then(|| Box::new(BlameWork { spare: blame_spare, taken: blame_spare - self.blame_spare })),
+            spent,
             worded: Default::default(),
         };
         self.dependencies = dependencies;
@@ -139,10 +128,6 @@ fn lets_coercions_out(item: &Item) -> bool {
         Decl::Include(module) | Decl::Open(module) => matches!(item[module], ModExpr::Items(_)),
         _ => true,
     }
-}
-
-fn nested_overdraft(bodies: &[Body]) -> bool {
-    bodies.iter().flat_map(|body| &body.items).any(|(_, checked)| checked.overdraft.is_some())
 }
 
 fn internal_error() -> Outcome {

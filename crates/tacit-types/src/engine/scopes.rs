@@ -8,7 +8,10 @@ use tacit_hir::{Namespace, TextRange, TextSize};
 impl Analysis {
     /// Visits each item that touches a range, with the types and modules that are in scope before it.
     pub fn for_each_scope<'a>(&'a self, range: TextRange, mut visit: impl FnMut(Located<'a>, &Env)) {
-        walk(&self.items, 0.into(), range, &mut self.settings.env(0), &mut visit);
+        let mut env = self.settings.env();
+        for (start, run) in self.runs.iter().take_while(|(start, _)| *start <= range.end()) {
+            walk(&run.slots, *start, range, &mut env, &mut visit);
+        }
     }
 }
 

@@ -41,7 +41,7 @@ impl Dependencies {
         let subject = dependency.subject.clone();
         match subject.root().and_then(|key| env.with_key(key).next()) {
             _ if matches!(subject, Subject::Overloads(_)) => self.note(subject, env, base),
-            Some((position, _)) if position >= base => {}
+            Some((height, _)) if height > base => {}
             _ => self.insert(subject, dependency.fingerprint),
         }
     }
@@ -65,7 +65,7 @@ impl Subject {
 impl Env {
     /// The subject's fingerprint, counting only the first `visible` bindings.
     pub(crate) fn fingerprint(&self, subject: &Subject, visible: usize) -> u64 {
-        let bindings = |key| self.with_key(key).filter(|(position, _)| *position < visible).map(|(_, binding)| binding);
+        let bindings = |key| self.with_key(key).filter(|(height, _)| *height <= visible).map(|(_, binding)| binding);
         match subject {
             Subject::Name(key) => bindings(*key).next().map_or(0, |binding| binding.fingerprint),
             Subject::Overloads(key) => bindings(*key).fold(0, |rest, binding| fingerprint((rest, binding.fingerprint))),

@@ -4,6 +4,7 @@ mod dependency;
 mod entry;
 mod module;
 mod predefined;
+mod stack;
 
 pub(crate) use dependency::{Dependencies, Dependency, Subject};
 pub use entry::{
@@ -12,26 +13,22 @@ pub use entry::{
 pub(crate) use entry::{NameKey, name_key};
 pub use module::{Functor, Module, ModuleKind, Signature};
 pub use predefined::predefined;
+pub(crate) use stack::Bundle;
 
 use crate::solver::coerce::Coercions;
 use crate::ty::{Scheme, Stamp, TyCon, VarId, WeakId, deeper};
 use crate::{Level, library};
 use rustc_hash::{FxHashMap, FxHashSet};
+use stack::{Stack, WithKey};
 use std::sync::Arc;
 use tacit_hir::{Name, Namespace};
-
-#[derive(Clone, Debug)]
-struct Layer {
-    binding: Binding,
-    /// The position of the previous binding with the same key.
-    shadows: Option<u32>,
-}
 
 /// A stack of the program's bindings, above the library's.
 #[derive(Clone, Debug)]
 pub struct Env {
-    layers: Vec<Layer>,
-    innermost: FxHashMap<NameKey, u32>,
+    stack: Stack,
+    /// Each lies in the stack at the height beside it. No scope that is ever closed has one inside.
+    bundles: Vec<(usize, Bundle)>,
     pub(crate) facts: Facts,
     pub(crate) coercions: Arc<Coercions>,
     /// The path of the module being checked, such as `M.N.`.
@@ -74,10 +71,10 @@ impl Facts {
 }
 
 impl Env {
-    pub(crate) fn new(level: Level, capacity: usize) -> Env {
+    pub(crate) fn new(level: Level) -> Env {
         Env {
-            layers: Vec::with_capacity(capacity),
-            innermost: FxHashMap::default(),
+            stack: Stack::default(),
+            bundles: Vec::new(),
             facts: Facts::default(),
             coercions: Coercions::built_in(),
             prefix: Name::default(),
@@ -87,12 +84,15 @@ impl Env {
     }
 
     pub(crate) fn len(&self) -> usize {
-        self.layers.len()
+        self.stack.len()
     }
 
     pub(crate) fn push(&mut self, binding: Binding) {
-        let shadows = self.innermost.insert(binding.key, self.layers.len() as u32);
-        self.layers.push(Layer { binding, shadows });
+        self.stack.push(binding);
+    }
+
+    pub(crate) fn push_bundle(&mut self, bundle: Bundle) {
+        self.bundles.push((self.len(), bundle));
     }
 
     pub(crate) fn extend(&mut self, bindings: &[Binding]) {
@@ -100,13 +100,7 @@ impl Env {
     }
 
     pub(crate) fn truncate(&mut self, len: usize) {
-        while self.layers.len() > len {
-            let Some(Layer { binding, shadows }) = self.layers.pop() else { break };
-            match shadows {
-                Some(position) => self.innermost.insert(binding.key, position),
-                None => self.innermost.remove(&binding.key),
-            };
-        }
+        self.stack.truncate(len);
     }
 
     pub(crate) fn split_off(&mut self, len: usize) -> Vec<Binding> {
@@ -116,14 +110,26 @@ impl Env {
     }
 
     pub(crate) fn since(&self, len: usize) -> impl Iterator<Item = &Binding> {
-        self.layers[len..].iter().map(|layer| &layer.binding)
+        self.stack.between(len, self.len())
     }
 
-    /// The program's bindings with this key and their positions, innermost first.
+    /// The program's bindings with this key, innermost first. Each comes with the `len` just after it came into scope.
     pub(crate) fn with_key(&self, key: NameKey) -> impl Iterator<Item = (usize, &Binding)> {
-        let positions =
-            std::iter::successors(self.innermost.get(&key).copied(), |&at| self.layers[at as usize].shadows);
-        positions.map(|at| (at as usize, &self.layers[at as usize].binding))
+        let (mut own, mut bundles, mut bundled) =
+            (self.stack.with_key(key), &self.bundles[..], (0, WithKey::default()));
+        std::iter::from_fn(move || {
+            loop {
+                if let Some(binding) = bundled.1.next() {
+                    return Some((bundled.0, binding));
+                }
+                let floor = own.height();
+                let next = bundles.iter().rposition(|(height, bundle)| *height < floor || bundle.may_hold(key));
+                let Some(next) = next.filter(|&next| bundles[next].0 >= floor) else {
+                    return own.next().map(|binding| (floor, binding));
+                };
+                (bundled, bundles) = ((bundles[next].0, bundles[next].1.stack.with_key(key)), &bundles[..next]);
+            }
+        })
     }
 
     /// The library's meaning of an unqualified name.
@@ -154,7 +160,12 @@ impl Env {
     /// Every unqualified name in scope, innermost first, but for the library's modules: see `library::sources`.
     pub fn visible(&self) -> impl Iterator<Item = &Binding> {
         let mut seen = FxHashSet::default();
-        let own = self.layers.iter().rev().map(|layer| &layer.binding);
+        let (mut parts, mut start) = (Vec::new(), 0);
+        for (height, Bundle { stack, .. }) in &self.bundles {
+            parts.extend([self.stack.between(start, *height), stack.between(0, stack.len())]);
+            start = *height;
+        }
+        let own = parts.into_iter().chain([self.stack.between(start, self.len())]).flatten().rev();
         let all = own.chain(library::stdlib().visible()).chain(predefined().visible());
         all.filter(move |binding| binding.name != Binding::UNKNOWN_MEMBERS && seen.insert(binding.key))
     }

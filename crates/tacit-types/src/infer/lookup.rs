@@ -15,7 +15,7 @@ impl Checker<'_> {
     pub(super) fn find(&mut self, namespace: Namespace, name: &str) -> Option<&Binding> {
         let key = name_key(namespace, name);
         let own = self.env.with_key(key).find(|(_, binding)| binding.name == name);
-        if own.is_none_or(|(position, _)| position < self.base) {
+        if own.is_none_or(|(height, _)| height <= self.base) {
             self.dependencies.insert(Subject::Name(key), own.map_or(0, |(_, binding)| binding.fingerprint));
         }
         own.map(|(_, binding)| binding).or_else(|| self.env.built_in(namespace, name))
@@ -43,7 +43,7 @@ impl Checker<'_> {
         let key = name_key(Namespace::Module, &item[first]);
         match self.env.with_key(key).next() {
             None => self.dependencies.insert(Subject::Name(key), 0),
-            Some((position, _)) if position < self.base => {
+            Some((height, _)) if height <= self.base => {
                 let path = modules.iter().chain([&name]).map(|&id| item[id].clone()).collect();
                 self.dependencies.note(Subject::Member(Box::new((namespace, path))), self.env, self.base);
             }

@@ -30,8 +30,7 @@ pub(super) use suggestions::{fitting_names, spellings};
 use super::{MlSnapshot, level};
 use crate::{Diagnostic, Related};
 use report::Place;
-use rustc_hash::{FxHashMap, FxHashSet};
-use std::cell::LazyCell;
+use rustc_hash::FxHashSet;
 use tacit_hir::Namespace;
 use tacit_types::{Located, ProblemKind};
 
@@ -45,10 +44,8 @@ pub(super) fn diagnostics(snapshot: &MlSnapshot) -> Vec<Diagnostic> {
         let related = syntax.opener.into_iter().map(|(range, message)| Related { range, message }).collect();
         all.push(Diagnostic { related, ..Report::error(syntax.code, syntax.range, syntax.message).diagnostic });
     }
-    let by_key =
-        LazyCell::new(|| snapshot.analysis.all_items().map(|item| (item.item.key, item)).collect::<FxHashMap<_, _>>());
     let (mut unknown_modules, mut suggested) = (FxHashSet::default(), 0);
-    for item in snapshot.analysis.all_items() {
+    for item in snapshot.analysis.reporting_items(|item| !reports(snapshot, item).is_empty()) {
         for report in reports(snapshot, item) {
             let problem = match report.about {
                 About::Problem(index) => Some(&item.checked.typing.problems[index]),
@@ -61,10 +58,7 @@ pub(super) fn diagnostics(snapshot: &MlSnapshot) -> Vec<Diagnostic> {
             }
             let mut diagnostic = report.at(item.offset, |place| match *place {
                 Place::Here(range) => Some(range + item.offset),
-                Place::Defined(origin) => {
-                    let item = by_key.get(&origin.item)?;
-                    Some(item.range(*item.typing.definitions.get(origin.slot as usize)?))
-                }
+                Place::Defined(origin) => snapshot.analysis.locate(origin).map(|(_, range)| range),
             });
             if let Some(problem) = problem
                 && matches!(diagnostic.code, "unbound" | "hole")
