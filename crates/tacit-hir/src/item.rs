@@ -1,7 +1,8 @@
 //! The item: the unit of re-parsing and re-checking.
 
 use crate::{Decl, Expr, ExprId, ModExpr, ModExprId, ModType, ModTypeId, Pat, PatId, TypeExpr, TypeExprId};
-use la_arena::{Arena, ArenaMap, Idx};
+use la_arena::{Arena, Idx};
+use std::marker::PhantomData;
 use std::ops::Index;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
@@ -92,14 +93,45 @@ pub enum Node {
 #[derive(Clone, Debug, Default)]
 pub struct SourceMap {
     pub len: TextSize,
-    pub exprs: ArenaMap<ExprId, Span>,
-    pub pats: ArenaMap<PatId, Span>,
-    pub types: ArenaMap<TypeExprId, TextRange>,
-    pub mod_exprs: ArenaMap<ModExprId, TextRange>,
-    pub mod_types: ArenaMap<ModTypeId, TextRange>,
-    pub idents: ArenaMap<IdentId, TextRange>,
+    pub exprs: Ranges<Expr, Span>,
+    pub pats: Ranges<Pat, Span>,
+    pub types: Ranges<TypeExpr>,
+    pub mod_exprs: Ranges<ModExpr>,
+    pub mod_types: Ranges<ModType>,
+    pub idents: Ranges<Name>,
     /// Of the syntax that the item was lowered from.
     pub(crate) fingerprint: u128,
+}
+
+/// Where each member of an arena stands.
+#[derive(Clone, Debug)]
+pub struct Ranges<T, R = TextRange>(Box<[R]>, PhantomData<Idx<T>>);
+
+impl<T, R> Ranges<T, R> {
+    pub(crate) fn new(ranges: Box<[R]>) -> Self {
+        Ranges(ranges, PhantomData)
+    }
+
+    pub fn values(&self) -> std::slice::Iter<'_, R> {
+        self.0.iter()
+    }
+
+    pub fn iter(&self) -> impl DoubleEndedIterator<Item = (Idx<T>, &R)> {
+        self.values().enumerate().map(|(index, range)| (Idx::from_raw((index as u32).into()), range))
+    }
+}
+
+impl<T, R> Default for Ranges<T, R> {
+    fn default() -> Self {
+        Ranges::new(Box::default())
+    }
+}
+
+impl<T, R> Index<Idx<T>> for Ranges<T, R> {
+    type Output = R;
+    fn index(&self, id: Idx<T>) -> &R {
+        &self.0[id.into_raw().into_u32() as usize]
+    }
 }
 
 /// Grouping brackets and `begin`/`end` make no node: they widen `outer`.

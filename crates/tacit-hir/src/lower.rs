@@ -26,7 +26,7 @@ impl<T, R> Default for Growing<T, R> {
     }
 }
 
-impl<T, R> Growing<T, R> {
+impl<T, R: Copy> Growing<T, R> {
     #[inline]
     fn add(&mut self, value: T, range: R) -> Idx<T> {
         self.values.push(value);
@@ -40,13 +40,10 @@ impl<T, R> Growing<T, R> {
     }
 
     /// Moves the contents out, into allocations of just their size.
-    fn finish(&mut self) -> (Arena<T>, ArenaMap<Idx<T>, R>) {
-        let (mut values, mut ranges) =
-            (Vec::with_capacity(self.values.len()), ArenaMap::with_capacity(self.ranges.len()));
+    fn finish(&mut self) -> (Arena<T>, Ranges<T, R>) {
+        let (mut values, ranges) = (Vec::with_capacity(self.values.len()), Ranges::new(self.ranges[..].into()));
         values.append(&mut self.values);
-        for (index, range) in (0..self.ranges.len() as u32).zip(self.ranges.drain(..)).rev() {
-            ranges.insert(Idx::from_raw(index.into()), range);
-        }
+        self.ranges.clear();
         (values.into_iter().collect(), ranges)
     }
 }

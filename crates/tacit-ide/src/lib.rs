@@ -13,6 +13,7 @@ mod snapshot;
 mod trace;
 mod trace_page;
 
+pub use difference::Untouched;
 pub use lines::{ColumnUnit, LineColumn, LineIndex, Locator};
 pub use ml::library_source;
 pub use model::*;

@@ -32,10 +32,21 @@ impl Snapshot {
 
     /// Analyses a later text, and reuses all that the difference leaves alone. None once `cancel` is set.
     pub fn update(&self, text: Arc<str>, level: LevelChoice, cancel: &AtomicBool) -> Option<Snapshot> {
+        self.update_between(Untouched::default(), text, level, cancel)
+    }
+
+    /// Like `update`, but looks for the difference only between the ends that are known to be the same.
+    pub fn update_between(
+        &self,
+        ends: Untouched,
+        text: Arc<str>,
+        level: LevelChoice,
+        cancel: &AtomicBool,
+    ) -> Option<Snapshot> {
         if is_prolog(level) != (self.level() == Level::Prolog) {
             return Some(Snapshot::new(text, level));
         }
-        let (old_range, new_len) = difference(self.text(), &text);
+        let (old_range, new_len) = difference(self.text(), &text, ends);
         Some(Snapshot(match &self.0 {
             Language::Ml(old) => Language::Ml(Arc::new(old.update(text, old_range, new_len, level, cancel)?)),
             Language::Prolog(old) => Language::Prolog(Arc::new(old.update(text, old_range, new_len, cancel)?)),

@@ -3,6 +3,7 @@
 //! A version is analysed for as long as somebody holds its `Revision`: the document holds the newest, and each request
 //! holds the one that it was asked about. So an edit cancels just the work that nobody waits for.
 
+use crate::buffer::Lineage;
 use std::collections::VecDeque;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -18,6 +19,7 @@ const MAX_WAITING_BYTES: usize = 16 << 20;
 
 pub struct Input {
     pub text: Arc<str>,
+    pub lineage: Option<Lineage>,
     pub lines: Arc<LineIndex>,
     pub version: i32,
     pub level: LevelChoice,
@@ -135,5 +137,6 @@ impl Queue {
 /// The first analysis too is an update, of an empty text, so that it can be cancelled.
 fn analyse(base: Option<&Snapshot>, input: &Input, cancel: &AtomicBool) -> Option<Snapshot> {
     let base = base.cloned().unwrap_or_else(|| Snapshot::new("", input.level));
-    base.update(input.text.clone(), input.level, cancel)
+    let untouched = input.lineage.as_ref().and_then(|lineage| lineage.untouched_since(base.text()));
+    base.update_between(untouched.unwrap_or_default(), input.text.clone(), input.level, cancel)
 }

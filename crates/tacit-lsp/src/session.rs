@@ -98,8 +98,10 @@ impl Document {
         let (publisher, ticket) = (self.publisher.clone(), self.publisher.next_ticket());
         self.newest = None;
         let level = settings.level.filter(|_| self.level != Level::Prolog).unwrap_or(self.level);
+        let (text, lineage) = self.buffer.take();
         let input = Input {
-            text: self.buffer.text.as_str().into(),
+            text,
+            lineage,
             lines: self.buffer.lines.clone(),
             version: self.version,
             level: LevelChoice::Default(level),
