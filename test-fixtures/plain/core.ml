@@ -24,3 +24,5 @@ let mono f = (f 1, f "") (*! type-clash *)
 let absent = nowhere (*! unbound *)
 let twin (x, x) = x (*! duplicate *)
 let lonely b = if b then 1 (*! type-clash *)
+
+let counted () = for 1 = 1 to 2 do () done (*! bad-pattern *)

@@ -24,3 +24,6 @@ let rec ones = 1 :: ones (*: ones : int list *)
 type ring = { next : ring ref }
 let rec ring = { next = ref ring } (*: ring : ring *)
 let rec more = more + 1 (*! bad-recursion *)
+
+type ('a, 'b) tagged = Tagged of bool * 'a
+let retag (Tagged _ as x) = x (*: retag : ('a, 'b) tagged -> ('a, 'c) tagged *)

@@ -54,3 +54,8 @@ let escape () = let module M = struct type t = T end in M.T (*! type-clash *)
 
 module Counter : sig val seen : int list ref end = struct let seen = ref [] end
 include Counter (*: seen : int list ref *)
+
+module Twice = struct type first = Both | One type second = Both of int type a = { n : int } type b = { n : char } end
+let shadowed : Twice.first = Twice.Both (*: shadowed : Twice.first *)
+let shadowed_field (r : Twice.a) = r.Twice.n (*: shadowed_field : Twice.a -> int *)
+let shadowed_record : Twice.a = { Twice.n = 1 } (*: shadowed_record : Twice.a *)

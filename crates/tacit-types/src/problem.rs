@@ -79,6 +79,8 @@ pub enum ProblemKind {
     MisplacedExceptionPattern,
     /// A `match` with only `exception` arms.
     NoValueArm,
+    /// The counter of a `for` is a pattern other than a name or `_`.
+    CounterPattern,
     /// `let rec` binds a pattern other than a name.
     RecursivePattern,
     /// `let rec` needs the value while it is being built.

@@ -58,6 +58,11 @@ fn each_fixture_has_the_results_that_it_states() {
     assert!(report.is_empty(), "{report}");
 }
 
+#[test]
+fn the_known_differences_from_ocamlc_stay_as_they_are() {
+    assert_eq!(faults(&open(Level::Plain, include_str!("../../../../test-fixtures/differences.ml"))), [""; 0]);
+}
+
 fn has_error(line: &str) -> bool {
     line.contains("(*!") && !line.contains("not-a-lattice")
 }

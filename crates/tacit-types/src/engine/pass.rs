@@ -174,3 +174,24 @@ impl Bodies for NoBodies {
         Vec::new()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Level;
+
+    #[test]
+    fn a_panic_in_one_item_costs_only_that_item() {
+        let mut items =
+            tacit_hir::File::parse("let a = 1\nlet b = a + 1\nlet c = (a, b)\nlet d = not a").items().to_vec();
+        // With its expressions gone, the walk indexes out of bounds.
+        Arc::make_mut(&mut items[1].item).exprs.clear();
+        let (settings, cancel) = (Settings::from(Level::Plain), AtomicBool::new(false));
+        let mut previous = Previous::new(std::iter::empty());
+        let slots = Pass::new(settings, &cancel).items(&items, &mut previous, &mut settings.env(), |_, _| {});
+        let kinds =
+            |index: usize| slots[index].1.typing.problems.iter().map(|problem| &problem.kind).collect::<Vec<_>>();
+        assert!(kinds(0).is_empty() && kinds(2).is_empty());
+        assert!(matches!((&kinds(1)[..], &kinds(3)[..]), ([ProblemKind::Internal], [ProblemKind::Clash(_)])));
+    }
+}

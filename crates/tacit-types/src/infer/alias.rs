@@ -30,8 +30,12 @@ impl Checker<'_> {
             Pat::Cons { head, tail } => self.rebuilt_list(own, &[*head], Some(*tail)),
             Pat::Constructor { path, arg } => {
                 let Entry::Constructor(constructor) = self.typing.meanings.get(path.name)?.clone() else { return None };
-                let parts = pattern_arguments(item, *arg, constructor.decl().args.len());
-                let (ty, args) = self.constructor_instance(&constructor);
+                let mut parts = pattern_arguments(item, *arg, constructor.decl().args.len());
+                let (ty, mut args) = self.constructor_instance(&constructor);
+                if args.len() > 1 && parts.first() == arg.as_ref() {
+                    // One `_` stands for all the arguments, and has their tuple's type.
+                    (parts, args) = (Vec::from_iter(*arg), vec![self.store.app(Head::Tuple, &args)]);
+                }
                 let fits = !constructor.owner.private && parts.len() == args.len();
                 fits.then(|| parts.iter().zip(args).try_for_each(|(&part, arg)| self.fit(part, arg)))?.map(|()| ty)
             }

@@ -47,6 +47,16 @@ impl Checker<'_> {
                     |entry: &Entry| matches!(entry, Entry::Constructor(constructor) if constructor.is_exception());
                 found = self.overloads(Namespace::Constructor, name).into_iter().find(is_exception).map_or(found, Ok);
             }
+        } else if let (Ok(Entry::Constructor(last)), Some(owner)) = (&found, &owner)
+            && !last.owner.con.same_type(&owner.con)
+        {
+            let is_owned =
+                |entry: &Entry| matches!(entry, Entry::Constructor(it) if it.owner.con.same_type(&owner.con));
+            found = self
+                .member_overloads(Namespace::Constructor, &path.modules, path.name)
+                .into_iter()
+                .find(is_owned)
+                .map_or(found, Ok);
         }
         let owner = owner.map(|owner| owner.con.clone());
         if found.is_err() && self.is_error(expected) {

@@ -5,7 +5,7 @@ use crate::env::Entry;
 use crate::ty::builtin::*;
 use crate::ty::{ConData, Head, Ty};
 use crate::{Probe, ProblemKind, Reason};
-use tacit_hir::{Decl, Expr, ExprId, IndexKind, Literal, Namespace, Node, PatId, Path, TypeExprId};
+use tacit_hir::{Decl, Expr, ExprId, IndexKind, Literal, Namespace, Node, Pat, PatId, Path, TypeExprId};
 
 pub(super) fn literal_type(literal: &Literal) -> &'static ConData {
     match literal {
@@ -213,7 +213,10 @@ impl Checker<'_> {
 
     fn for_loop(&mut self, id: ExprId, var: PatId, bounds: [ExprId; 2], body: ExprId) -> Ty {
         bounds.into_iter().for_each(|bound| self.check_builtin(bound, &INT, Reason::LoopBound { of: id }));
-        let int = self.store.builtin(&INT, &[]);
+        let int = match self.item[var] {
+            Pat::Var(_) | Pat::Wildcard | Pat::Missing(_) => self.store.builtin(&INT, &[]),
+            _ => self.fail(var, ProblemKind::CounterPattern),
+        };
         self.scoped(|this| {
             this.bind_pattern(var, int, Reason::LoopBound { of: id });
             this.infer(body);

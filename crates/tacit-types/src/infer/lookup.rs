@@ -29,6 +29,18 @@ impl Checker<'_> {
         own.chain(self.env.built_in(namespace, name)).map(|binding| binding.entry.clone()).collect()
     }
 
+    /// Every meaning that a qualified name has had in its module, last first. The path must have been looked up.
+    pub(super) fn member_overloads(&mut self, namespace: Namespace, modules: &[IdentId], name: IdentId) -> Vec<Entry> {
+        let item = self.item;
+        let (Some(&first), Some(&last)) = (modules.first(), modules.last()) else { return Vec::new() };
+        // The shadowed members are no part of the path's own dependency.
+        self.find(Namespace::Module, &item[first]);
+        let Some(Entry::Module(module)) = self.typing.meanings.get(last) else { return Vec::new() };
+        let members = module.kind.signature().into_iter().flat_map(|signature| signature.members().iter().rev());
+        let named = members.filter(|member| member.namespace == namespace && member.name == item[name]);
+        named.map(|member| member.entry.clone()).collect()
+    }
+
     pub(super) fn lookup(
         &mut self,
         namespace: Namespace,

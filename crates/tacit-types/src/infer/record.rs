@@ -38,9 +38,13 @@ impl Checker<'_> {
             match (self.guided(path.name), own) {
                 (Some(entry), _) => found = Ok(entry),
                 (None, Some(own)) => {
-                    let in_scope =
-                        matches!(&found, Ok(Entry::Field(field)) if field.owner.con.same_type(&own.owner.con));
-                    if !in_scope && modules.is_empty() && (known.is_some() || found.is_ok()) {
+                    let is_own = |entry: &Entry| matches!(entry, Entry::Field(field) if field.owner.con.same_type(&own.owner.con));
+                    let is_chosen = match modules {
+                        _ if found.as_ref().is_ok_and(is_own) => false,
+                        [] => known.is_some() || found.is_ok(),
+                        _ => self.member_overloads(Namespace::Field, modules, path.name).iter().any(is_own),
+                    };
+                    if is_chosen {
                         found = Ok(Entry::Field(own));
                     }
                 }

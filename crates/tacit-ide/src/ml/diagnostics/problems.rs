@@ -105,6 +105,7 @@ pub(super) fn word(source: &Source<'_>, problem: &Problem) -> Report {
         ProblemKind::NoValueArm => {
             error("bad-pattern", "This `match` has only `exception` arms. Add an arm for the value, or use `try`.")
         }
+        ProblemKind::CounterPattern => error("bad-pattern", "The counter of a `for` can only be a name, or `_`."),
         ProblemKind::RecursivePattern => error("bad-recursion", "`let rec` can only define a name, not a pattern."),
         ProblemKind::RecursiveValue => error(
             "bad-recursion",
