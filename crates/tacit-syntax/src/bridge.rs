@@ -48,11 +48,6 @@ impl<K> Event<K> {
 pub type Events<K> = TruncateState<Event<K>>;
 pub type Extra<K, E = EmptyErr> = extra::Full<E, Events<K>, ()>;
 
-/// The grammar's input.
-pub fn significant_kinds<K: Kind>(tokens: &[Token<K>]) -> Vec<K> {
-    tokens.iter().map(|token| token.kind).filter(|kind| !kind.is_trivia()).collect()
-}
-
 /// Makes a node of what `parser` reads. It uses `validate`, which unlike `map_with` runs even when its output is unused.
 pub fn node<'a, K: Kind, O, E: Error<'a, &'a [K]> + 'a>(
     kind: K,

@@ -91,7 +91,7 @@ impl Program {
     }
 
     /// The code of a library function, if its module has been loaded.
-    pub fn library_function(&self, module: &str, name: &str) -> Option<Address> {
+    pub(crate) fn library_function(&self, module: &str, name: &str) -> Option<Address> {
         match self.library.get(module)?.as_ref()?.get(&(Namespace::Value, name.into()))? {
             Meaning::Function(_, known) => Some(self.addresses[known.id as usize]),
             _ => None,
@@ -133,7 +133,7 @@ impl Program {
         self.scope.mark()
     }
 
-    pub fn forget_since(&mut self, mark: usize) {
+    pub(crate) fn forget_since(&mut self, mark: usize) {
         self.scope.rewind(mark);
     }
 

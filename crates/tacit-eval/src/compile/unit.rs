@@ -39,7 +39,7 @@ impl Deref for Unit {
 
 impl Unit {
     /// The facts to find them in, if the program declares a `::` of its own.
-    pub fn own_lists(analysis: &Analysis) -> Option<&Facts> {
+    pub(crate) fn own_lists(analysis: &Analysis) -> Option<&Facts> {
         analysis.all_items().any(|item| item.item.idents.values().any(|name| name == "::")).then(|| analysis.facts())
     }
 

@@ -137,7 +137,7 @@ impl Machine {
     }
 
     /// After a fault, the check that let the value through: the innermost wrapper, or else the last to take on trust.
-    pub fn check_to_blame(&self) -> Option<CheckId> {
+    pub(crate) fn check_to_blame(&self) -> Option<CheckId> {
         let wrapper = self.callers.iter().rfind(|frame| frame.next == CHECKED_RETURN);
         let check = wrapper.map(|frame| self.runtime.heap.field(self.stack[frame.base as usize], 2));
         check.map(|check| CheckId(check.number() as u32)).or(self.runtime.on_trust)

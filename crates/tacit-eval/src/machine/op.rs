@@ -114,9 +114,9 @@ pub(crate) enum FloatOp {
 pub(crate) struct Orders(u8);
 
 impl Orders {
-    pub const LESS: Orders = Orders(1);
-    pub const EQUAL: Orders = Orders(2);
-    pub const GREATER: Orders = Orders(4);
+    pub(crate) const LESS: Orders = Orders(1);
+    pub(crate) const EQUAL: Orders = Orders(2);
+    pub(crate) const GREATER: Orders = Orders(4);
 
     pub const fn or(self, other: Orders) -> Orders {
         Orders(self.0 | other.0)

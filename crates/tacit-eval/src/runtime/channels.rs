@@ -70,7 +70,7 @@ impl Channels {
     }
 
     /// The REPL's own words, after the program's, and whether or not the program has closed its output.
-    pub fn announce(&mut self, text: &str) -> Result<(), Stop> {
+    pub(crate) fn announce(&mut self, text: &str) -> Result<(), Stop> {
         self.flush(2)?;
         self.unwritten[1].extend_from_slice(text.as_bytes());
         self.flush(1)

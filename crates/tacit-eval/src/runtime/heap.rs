@@ -30,7 +30,7 @@ impl Heap {
     }
 
     #[inline(always)]
-    pub fn is_full(&self) -> bool {
+    pub(crate) fn is_full(&self) -> bool {
         self.words.len() > self.collect_at
     }
 
@@ -76,7 +76,7 @@ impl Heap {
         value
     }
 
-    pub fn filled(&mut self, kind: Kind, len: usize, field: Value) -> Value {
+    pub(crate) fn filled(&mut self, kind: Kind, len: usize, field: Value) -> Value {
         let value = self.place(kind, [(len as u64) << 2]);
         self.words.resize(self.words.len() + len, field.0);
         value
@@ -140,17 +140,17 @@ impl Heap {
         &bytemuck::cast_slice(&self.words[text.index() + 1..])[..self.len(text)]
     }
 
-    pub fn bytes_mut(&mut self, text: Value) -> &mut [u8] {
+    pub(crate) fn bytes_mut(&mut self, text: Value) -> &mut [u8] {
         let len = self.len(text);
         &mut bytemuck::cast_slice_mut(&mut self.words[text.index() + 1..])[..len]
     }
 
-    pub fn copy_fields(&mut self, (from, start): (Value, usize), (to, at): (Value, usize), len: usize) {
+    pub(crate) fn copy_fields(&mut self, (from, start): (Value, usize), (to, at): (Value, usize), len: usize) {
         let start = from.index() + 1 + start;
         self.words.copy_within(start..start + len, to.index() + 1 + at);
     }
 
-    pub fn copy_bytes(&mut self, (from, start): (Value, usize), (to, at): (Value, usize), len: usize) {
+    pub(crate) fn copy_bytes(&mut self, (from, start): (Value, usize), (to, at): (Value, usize), len: usize) {
         let start = (from.index() + 1) * WORD + start;
         let bytes: &mut [u8] = bytemuck::cast_slice_mut(&mut self.words);
         bytes.copy_within(start..start + len, (to.index() + 1) * WORD + at);

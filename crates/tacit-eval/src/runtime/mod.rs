@@ -59,7 +59,7 @@ impl Runtime {
         runtime
     }
 
-    pub fn new_exception(&mut self, name: Value) -> Value {
+    pub(crate) fn new_exception(&mut self, name: Value) -> Value {
         self.exceptions_made += 1;
         self.heap.pair(Kind::EXCEPTION_NAME, name, Value::size(self.exceptions_made))
     }
@@ -80,12 +80,12 @@ impl Runtime {
         }
     }
 
-    pub fn exception_name(&self, exception: Value) -> Result<&[u8], Stop> {
+    pub(crate) fn exception_name(&self, exception: Value) -> Result<&[u8], Stop> {
         self.text(self.heap.field(self.identity(exception)?, 0))
     }
 
     #[inline(always)]
-    pub fn is_interrupted(&self) -> bool {
+    pub(crate) fn is_interrupted(&self) -> bool {
         self.interrupt.load(Ordering::Relaxed)
     }
 
@@ -107,7 +107,7 @@ impl Runtime {
 
     /// A list's head and tail.
     #[inline(always)]
-    pub fn uncons(&self, list: Value) -> Result<Option<(Value, Value)>, Stop> {
+    pub(crate) fn uncons(&self, list: Value) -> Result<Option<(Value, Value)>, Stop> {
         if list == Value::NIL {
             return Ok(None);
         }

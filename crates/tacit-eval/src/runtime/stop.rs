@@ -65,15 +65,15 @@ impl Stop {
     }
 
     #[cold]
-    pub fn out_of_bounds() -> Stop {
+    pub(crate) fn out_of_bounds() -> Stop {
         Stop::invalid("index out of bounds")
     }
 
-    pub fn out_of_memory() -> Stop {
+    pub(crate) fn out_of_memory() -> Stop {
         Stop::Throw(Predefined::OutOfMemory, None)
     }
 
-    pub fn division_by_zero() -> Stop {
+    pub(crate) fn division_by_zero() -> Stop {
         Stop::Throw(Predefined::DivisionByZero, None)
     }
 }
@@ -91,16 +91,16 @@ impl Value {
     }
 
     #[inline(always)]
-    pub fn to_int(self) -> Result<i64, Stop> {
+    pub(crate) fn to_int(self) -> Result<i64, Stop> {
         if self.is_int() { Ok(self.number()) } else { Err(self.wrong(Kind::INT)) }
     }
 
-    pub fn to_char(self) -> Result<u8, Stop> {
+    pub(crate) fn to_char(self) -> Result<u8, Stop> {
         Ok(self.expect(Kind::CHAR)?.index() as u8)
     }
 
     #[inline(always)]
-    pub fn to_bool(self) -> Result<bool, Stop> {
+    pub(crate) fn to_bool(self) -> Result<bool, Stop> {
         match self {
             Value::TRUE => Ok(true),
             Value::FALSE => Ok(false),

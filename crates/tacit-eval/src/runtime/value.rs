@@ -55,18 +55,18 @@ impl Kind {
     pub const NATIVEINT: Kind = Family::NATIVEINT.block(0);
     pub const ARRAY: Kind = Family::ARRAY.block(0);
     /// An `Entry`, then the captured values.
-    pub const CLOSURE: Kind = Family::FUNCTION.block(0);
+    pub(crate) const CLOSURE: Kind = Family::FUNCTION.block(0);
     /// A closure, then the arguments it has been given so far.
-    pub const PARTIAL: Kind = Family::FUNCTION.block(1);
+    pub(crate) const PARTIAL: Kind = Family::FUNCTION.block(1);
     /// Its progress, then the function, value or exception: see `lazy.ml`.
     pub const LAZY: Kind = Family::LAZY.block(0);
     /// An exception's identity, which is also the value of one without arguments: its name and a serial number.
-    pub const EXCEPTION_NAME: Kind = Family::EXN.block(0);
+    pub(crate) const EXCEPTION_NAME: Kind = Family::EXN.block(0);
     /// An identity, then the arguments.
-    pub const EXCEPTION: Kind = Family::EXN.block(1);
-    pub const CONS: Kind = Family::LIST.block(1);
-    pub const SOME: Kind = Family::OPTION.block(1);
-    pub const REF: Kind = Family::REF.block(0);
+    pub(crate) const EXCEPTION: Kind = Family::EXN.block(1);
+    pub(crate) const CONS: Kind = Family::LIST.block(1);
+    pub(crate) const SOME: Kind = Family::OPTION.block(1);
+    pub(crate) const REF: Kind = Family::REF.block(0);
 
     #[inline]
     pub const fn tuple(len: usize) -> Kind {
@@ -89,14 +89,14 @@ pub(crate) struct Value(pub u64);
 
 impl Value {
     pub const UNIT: Value = Value::atom(Family::UNIT.atom(0));
-    pub const FALSE: Value = Value::bool(false);
-    pub const TRUE: Value = Value::bool(true);
+    pub(crate) const FALSE: Value = Value::bool(false);
+    pub(crate) const TRUE: Value = Value::bool(true);
     pub const NIL: Value = Value::atom(Family::LIST.atom(0));
     pub const NONE: Value = Value::atom(Family::OPTION.atom(0));
 
     /// Two of the states of a lazy value.
-    pub const UNFORCED: Value = Value::int(0);
-    pub const FORCED: Value = Value::int(2);
+    pub(crate) const UNFORCED: Value = Value::int(0);
+    pub(crate) const FORCED: Value = Value::int(2);
 
     /// Wraps around at 63 bits.
     #[inline]
@@ -130,12 +130,12 @@ impl Value {
     }
 
     #[inline]
-    pub const fn is_int(self) -> bool {
+    pub(crate) const fn is_int(self) -> bool {
         self.0 & 1 == 1
     }
 
     #[inline]
-    pub const fn is_pointer(self) -> bool {
+    pub(crate) const fn is_pointer(self) -> bool {
         self.0 & 3 == 0
     }
 
@@ -151,7 +151,7 @@ impl Value {
     }
 
     #[inline]
-    pub fn is_in(self, family: Family) -> bool {
+    pub(crate) fn is_in(self, family: Family) -> bool {
         !self.is_int() && Kind(self.0 as u32).family() == family
     }
 
@@ -168,7 +168,7 @@ impl Value {
     }
 
     #[inline]
-    pub const fn with_kind(self, kind: Kind) -> Value {
+    pub(crate) const fn with_kind(self, kind: Kind) -> Value {
         Value::at(self.index(), kind)
     }
 }

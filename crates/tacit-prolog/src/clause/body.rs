@@ -60,7 +60,7 @@ impl Builder {
     }
 
     /// An argument that the source only implies.
-    pub fn implied(&mut self, by: TermId) -> TermId {
+    pub(crate) fn implied(&mut self, by: TermId) -> TermId {
         self.terms.add_unknown(TextRange::empty(self.terms[by].range.end()))
     }
 

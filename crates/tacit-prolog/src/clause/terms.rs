@@ -49,7 +49,7 @@ impl Terms {
     }
 
     /// The name and arguments of an atom or a compound term.
-    pub fn callable(&self, id: TermId) -> Option<(&str, &[TermId])> {
+    pub(crate) fn callable(&self, id: TermId) -> Option<(&str, &[TermId])> {
         matches!(self.shape(id)?, Shape::Atom | Shape::Compound).then(|| (&*self[id].name, self.arguments(id)))
     }
 
@@ -73,7 +73,7 @@ impl Terms {
     }
 
     /// The term without the modules before it.
-    pub fn unqualified(&self, mut id: TermId) -> TermId {
+    pub(crate) fn unqualified(&self, mut id: TermId) -> TermId {
         while let Some((_, inner)) = self.binary(id, &[":"]) {
             id = inner;
         }
@@ -91,7 +91,7 @@ impl Terms {
     }
 
     /// The term whose name or literal holds the offset, or the innermost list if that is all there is.
-    pub fn named_at(&self, offset: TextSize) -> Option<TermId> {
+    pub(crate) fn named_at(&self, offset: TextSize) -> Option<TermId> {
         let holding = self.nodes.iter().zip(0..).filter(|(term, _)| term.name_range.contains(offset));
         holding
             .min_by_key(|&(term, index)| (term.name_range.len(), std::cmp::Reverse(index)))
@@ -108,7 +108,7 @@ impl Terms {
         std::iter::from_fn(move || pending.pop().inspect(|&id| pending.extend(self.arguments(id).iter().rev())))
     }
 
-    pub fn variables_in(&self, roots: &[TermId]) -> impl Iterator<Item = u32> + use<'_> {
+    pub(crate) fn variables_in(&self, roots: &[TermId]) -> impl Iterator<Item = u32> + use<'_> {
         self.descendants(roots).filter_map(|id| match self[id].cell {
             Cell::Variable(variable) => Some(variable),
             Cell::Functor(_) => None,
@@ -121,7 +121,7 @@ impl Terms {
         self.nodes.iter().fold(start, |hash, term| crate::fingerprint(&(hash, term.cell, term.name.is_empty())))
     }
 
-    pub fn shrink(&mut self) {
+    pub(crate) fn shrink(&mut self) {
         self.nodes.shrink_to_fit();
         self.variables.shrink_to_fit();
     }
@@ -133,27 +133,27 @@ impl Terms {
         TermId(self.nodes.len() as u32 - 1)
     }
 
-    pub fn add_constant(&mut self, text: SmolStr, shape: Shape, range: TextRange) -> TermId {
+    pub(crate) fn add_constant(&mut self, text: SmolStr, shape: Shape, range: TextRange) -> TermId {
         self.add(Cell::Functor(Functor::constant(&text, shape)), (text, range), &[], range)
     }
 
-    pub fn add_nil(&mut self, range: TextRange) -> TermId {
+    pub(crate) fn add_nil(&mut self, range: TextRange) -> TermId {
         self.add_constant(SmolStr::new_static("[]"), Shape::Nil, range)
     }
 
-    pub fn add_list(&mut self, elements: &[TermId], tail: TermId, range: TextRange) -> TermId {
+    pub(crate) fn add_list(&mut self, elements: &[TermId], tail: TermId, range: TextRange) -> TermId {
         elements.iter().rfold(tail, |tail, &element| {
             self.add(Cell::Functor(Functor::PAIR), (SmolStr::new_static("[|]"), range), &[element, tail], range)
         })
     }
 
-    pub fn add_codes(&mut self, text: &str, range: TextRange) -> Vec<TermId> {
+    pub(crate) fn add_codes(&mut self, text: &str, range: TextRange) -> Vec<TermId> {
         let code = |c: char| smol_str::format_smolstr!("{}", u32::from(c));
         text.chars().map(|c| self.add_constant(code(c), Shape::Integer, range)).collect()
     }
 
     /// A variable that the source does not show. It also stands for a term whose value cannot be known.
-    pub fn add_unknown(&mut self, range: TextRange) -> TermId {
+    pub(crate) fn add_unknown(&mut self, range: TextRange) -> TermId {
         self.variables.push(Variable::default());
         self.add(Cell::Variable(self.variables.len() as u32 - 1), (SmolStr::default(), range), &[], range)
     }

@@ -64,7 +64,7 @@ impl<'r, 'a> Run<'r, 'a> {
         Run { solver, tables, heap, clause, watch: None, has_given_up: false, path: Vec::new(), last_step }
     }
 
-    pub fn watching(mut self, goal: GoalId) -> Self {
+    pub(crate) fn watching(mut self, goal: GoalId) -> Self {
         self.watch = Some(Watch { goal, path: Vec::new(), after: Vec::new(), excluded_by: Vec::new() });
         self
     }
@@ -78,7 +78,7 @@ impl<'r, 'a> Run<'r, 'a> {
     }
 
     /// The whole body, with nothing known of the head's arguments.
-    pub fn in_general(&mut self) -> Result<States, Stop> {
+    pub(crate) fn in_general(&mut self) -> Result<States, Stop> {
         self.goal(self.clause.body, &[Pattern::general(self.clause.variables().len() as u32)])
     }
 
@@ -195,7 +195,7 @@ impl<'r, 'a> Run<'r, 'a> {
     }
 
     /// The most specific pattern that these terms have in all the states.
-    pub fn common_pattern(&mut self, terms: &[TermId], states: &[Pattern]) -> Option<Pattern> {
+    pub(crate) fn common_pattern(&mut self, terms: &[TermId], states: &[Pattern]) -> Option<Pattern> {
         let universe = self.heap.universe;
         let patterns = states.iter().map(|state| {
             self.heap.clear();

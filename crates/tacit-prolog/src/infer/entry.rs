@@ -32,7 +32,7 @@ impl Entry {
         self.head.iter().flat_map(move |head| self.rows.iter().map(move |row| answer(head, row)))
     }
 
-    pub fn head_if_giving_up(&self) -> Option<Pattern> {
+    pub(crate) fn head_if_giving_up(&self) -> Option<Pattern> {
         self.head.clone().filter(|_| self.has_given_up)
     }
 

@@ -54,7 +54,7 @@ impl Fixpoint {
     }
 
     /// For one call, which is the first member. Its own calls get tables down to this depth.
-    pub fn for_call(program: &Program, id: PredicateId, arguments: Pattern, depth: u32) -> Fixpoint {
+    pub(crate) fn for_call(program: &Program, id: PredicateId, arguments: Pattern, depth: u32) -> Fixpoint {
         let group = program.predicate(id).group;
         let admits = program.groups[group].members.len() <= bound::GROUP;
         let mut fixpoint = Fixpoint { admits, ..Fixpoint::new(group, depth) };

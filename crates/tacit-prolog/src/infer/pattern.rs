@@ -46,11 +46,11 @@ impl Pattern {
     }
 
     /// The type set of each of its terms.
-    pub fn term_types(&self, universe: &Universe) -> impl Iterator<Item = Types> {
+    pub(crate) fn term_types(&self, universe: &Universe) -> impl Iterator<Item = Types> {
         self.terms().map(|term| self.types_of(term, universe))
     }
 
-    pub fn types_of(&self, term: &[Cell], universe: &Universe) -> Types {
+    pub(crate) fn types_of(&self, term: &[Cell], universe: &Universe) -> Types {
         match term[0] {
             Cell::Variable(variable) => self.types[variable as usize],
             Cell::Functor(functor) => match universe.constructor(functor) {
@@ -63,7 +63,7 @@ impl Pattern {
         }
     }
 
-    pub fn with_whole_types(mut self, universe: &Universe) -> Pattern {
+    pub(crate) fn with_whole_types(mut self, universe: &Universe) -> Pattern {
         for types in self.types.iter_mut().filter(|types| **types != Types::ANY) {
             *types = universe.whole_types(*types);
         }

@@ -90,16 +90,16 @@ impl<'a> Solver<'a> {
         }
     }
 
-    pub fn is_cancelled(&self) -> bool {
+    pub(crate) fn is_cancelled(&self) -> bool {
         self.cancel.load(Ordering::Relaxed)
     }
 
-    pub fn is_hurried(&self) -> bool {
+    pub(crate) fn is_hurried(&self) -> bool {
         self.steps > bound::file_steps(self.program.clauses().len())
     }
 
     /// Solves every predicate in general form, callees first.
-    pub fn solve_all(&mut self) {
+    pub(crate) fn solve_all(&mut self) {
         let program = self.program;
         self.store.reserve(self.previous.len());
         self.general = vec![Arc::default(); program.predicates().count()].into();
@@ -181,7 +181,7 @@ impl<'a> Solver<'a> {
     }
 
     /// Whether this call gets a table of its own.
-    pub fn specialises(&self, callee: PredicateId, arguments: &Pattern) -> bool {
+    pub(crate) fn specialises(&self, callee: PredicateId, arguments: &Pattern) -> bool {
         !arguments.is_general() && self.program.predicate(callee).clauses.len() <= bound::CLAUSES && !self.is_hurried()
     }
 
@@ -235,7 +235,7 @@ impl Below {
         Below::new(predicate.map(|id| program.predicate(id).group), bound::CALL_DEPTH)
     }
 
-    pub fn is_in_group(&self, solver: &Solver<'_>, callee: PredicateId) -> bool {
+    pub(crate) fn is_in_group(&self, solver: &Solver<'_>, callee: PredicateId) -> bool {
         self.group == Some(solver.program.predicate(callee).group)
     }
 }

@@ -27,7 +27,7 @@ pub(super) enum FaultKind {
 
 impl Fault {
     /// The name that would mend this fault if it were an operator of another kind or priority.
-    pub fn possible_operator(self, words: &[Word]) -> Option<TextRange> {
+    pub(crate) fn possible_operator(self, words: &[Word]) -> Option<TextRange> {
         let candidates: &[Kind] = match self.kind {
             FaultKind::NoOperator => &[Kind::Name, Kind::Prefix, Kind::Functor, Kind::Tag],
             FaultKind::NoTerm | FaultKind::PriorityClash => &[Kind::Infix],

@@ -51,7 +51,7 @@ impl TyCon {
     }
 
     /// Whether both are names for one declared type.
-    pub fn same_type(&self, other: &TyCon) -> bool {
+    pub(crate) fn same_type(&self, other: &TyCon) -> bool {
         self == other || self.original() == other.original()
     }
 
@@ -142,10 +142,10 @@ pub struct Variance {
 }
 
 impl Variance {
-    pub const UNUSED: Variance = Variance { positive: false, negative: false, weak: false };
-    pub const COVARIANT: Variance = Variance { positive: true, negative: false, weak: false };
-    pub const CONTRAVARIANT: Variance = Variance { positive: false, negative: true, weak: true };
-    pub const INVARIANT: Variance = Variance { positive: true, negative: true, weak: true };
+    pub(crate) const UNUSED: Variance = Variance { positive: false, negative: false, weak: false };
+    pub(crate) const COVARIANT: Variance = Variance { positive: true, negative: false, weak: false };
+    pub(crate) const CONTRAVARIANT: Variance = Variance { positive: false, negative: true, weak: true };
+    pub(crate) const INVARIANT: Variance = Variance { positive: true, negative: true, weak: true };
 
     pub fn union(self, other: Variance) -> Variance {
         Variance {

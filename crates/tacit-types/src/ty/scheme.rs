@@ -243,7 +243,7 @@ impl Scheme {
     }
 
     /// Replaces the variables for which `lookup` has a type.
-    pub fn substitute(&self, mut lookup: impl FnMut(VarId) -> Option<Scheme>) -> Scheme {
+    pub(crate) fn substitute(&self, mut lookup: impl FnMut(VarId) -> Option<Scheme>) -> Scheme {
         let var = |builder: &mut SchemeBuilder, id| match lookup(id) {
             Some(scheme) => builder.graft(&scheme, &[]),
             None => builder.var(id),

@@ -261,7 +261,7 @@ impl<'a> Heap<'a> {
     }
 
     /// Makes the terms instances of the pattern, and returns its variables, or None if that cannot be.
-    pub fn match_with(&mut self, terms: Row, pattern: &Pattern) -> Option<Row> {
+    pub(crate) fn match_with(&mut self, terms: Row, pattern: &Pattern) -> Option<Row> {
         // Most answers that do not fit differ in the root of their first argument.
         if let Some(&Cell::Functor(wanted)) = pattern.cells.first()
             && matches!(self.resolve(terms.start).1, Slot::Term(found, _) if found != wanted)

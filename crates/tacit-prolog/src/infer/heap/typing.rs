@@ -100,7 +100,7 @@ impl Heap<'_> {
 
     /// The variables on which the types of these terms depend in more than one place. Each comes with the types that
     /// are built around it.
-    pub fn linking_variables(&mut self, row: Row) -> Vec<(Address, Types)> {
+    pub(crate) fn linking_variables(&mut self, row: Row) -> Vec<(Address, Types)> {
         const MOST_VISITED: usize = 64;
         let universe = self.universe;
         let mut pending: Vec<(Address, Types)> = row.addresses().map(|address| (address, Types::NONE)).collect();
