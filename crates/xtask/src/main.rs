@@ -7,6 +7,7 @@ mod fixes;
 mod package;
 mod test_external;
 mod test_install;
+mod train_blame;
 mod workspace;
 
 use clap::Parser;
@@ -26,6 +27,8 @@ enum Task {
     Fixes(fixes::Options),
     /// Run the tests that need OCaml, SWI-Prolog or an editor
     TestExternal(test_external::Options),
+    /// Train the model that ranks the places of a type error, and measure it
+    TrainBlame(train_blame::Options),
 }
 
 fn main() -> anyhow::Result<()> {
@@ -36,5 +39,6 @@ fn main() -> anyhow::Result<()> {
         Task::BenchRun(options) => bench::running::run(&options),
         Task::Fixes(options) => fixes::run(&options),
         Task::TestExternal(options) => test_external::run(&options),
+        Task::TrainBlame(options) => train_blame::run(&options),
     }
 }

@@ -2,6 +2,7 @@
 
 mod against_ocaml;
 mod annotate;
+mod blame;
 mod coerce;
 mod completion;
 mod cursor;
@@ -12,6 +13,7 @@ mod hover;
 mod incremental;
 mod limits;
 mod lints;
+mod messages;
 mod navigation;
 mod ocamlc;
 mod outline;

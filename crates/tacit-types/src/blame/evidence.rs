@@ -1,6 +1,6 @@
 //! Finds the expressions that take part in a conflict, and what would happen if each were different.
 
-use super::sketch::Sketch;
+use super::sketch::{Repair, Sketch};
 use super::tree::Tree;
 use super::trial::{Change, Conflict, Trials};
 use crate::env::Entry;
@@ -9,16 +9,25 @@ use crate::{Problem, ProblemKind};
 use tacit_hir::{Expr, ExprId, IdentId, Node};
 
 /// One round looks at this many conflicts, since one mistake often causes several.
-const FOCUS: usize = 4;
+const FOCUS: u32 = 4;
 /// More siblings than this are first cut together, and passed over if that changes nothing.
 const GROUP: usize = 4;
 /// How many of the innermost variables are tried in an expression's place.
 const NEARBY: usize = 16;
 
 /// The conflicts that are left after a change.
+#[derive(Clone)]
 pub(super) struct Effect {
     pub(super) change: Change,
     pub(super) left: Vec<Conflict>,
+    /// A bit for each of the round's first conflicts that is gone.
+    pub(super) mended: u32,
+}
+
+impl Effect {
+    fn matters(&self) -> bool {
+        self.mended.trailing_zeros() < FOCUS
+    }
 }
 
 pub(super) struct Evidence {
@@ -33,11 +42,14 @@ pub(super) struct Evidence {
     pub(super) faults: Vec<Problem>,
     pub(super) has: Sketch,
     pub(super) needed: Sketch,
+    pub(super) repair: Repair,
     /// The innermost types that differ in the first fault.
     pub(super) parts: [Sketch; 2],
     /// The type that the definition would have with a hole here.
     pub(super) definition: Sketch,
     pub(super) nearby: Vec<(IdentId, Sketch)>,
+    /// One of those has the type needed.
+    pub(super) has_stand_in: bool,
 }
 
 /// The state of the search when it looks for one more expression to blame.
@@ -57,7 +69,7 @@ impl Round<'_> {
         let mut found = Vec::new();
         while let Some(mut group) = pending.pop() {
             if group.len() > GROUP {
-                if self.matters(&self.effect(trials, Change::cutting(group.iter().map(|&id| id.into())))?) {
+                if self.effect(trials, Change::cutting(group.iter().map(|&id| id.into())))?.matters() {
                     pending.push(group.split_off(group.len() / 2));
                     pending.push(group);
                 }
@@ -65,7 +77,7 @@ impl Round<'_> {
             }
             for expr in group {
                 let cut = self.effect(trials, Change::cutting([expr.into()]))?;
-                if self.matters(&cut) {
+                if cut.matters() {
                     pending.push(self.tree.children(expr).to_vec());
                     found.push(self.examine(trials, expr, cut)?);
                 }
@@ -75,18 +87,16 @@ impl Round<'_> {
         Some(found)
     }
 
-    pub(super) fn effect(&self, trials: &mut Trials<'_, '_>, change: Change) -> Option<Effect> {
-        Some(Effect { left: trials.conflicts(&self.change.and(&change))?, change })
-    }
-
-    fn matters(&self, effect: &Effect) -> bool {
-        self.conflicts.iter().take(FOCUS).any(|conflict| !effect.left.contains(conflict))
+    fn effect(&self, trials: &mut Trials<'_, '_>, change: Change) -> Option<Effect> {
+        let left = trials.conflicts(&self.change.and(&change))?;
+        let bits = (0..u32::BITS).zip(self.conflicts).map(|(bit, conflict)| u32::from(!left.contains(conflict)) << bit);
+        Some(Effect { change, mended: bits.sum(), left })
     }
 
     fn examine(&self, trials: &mut Trials<'_, '_>, expr: ExprId, cut: Effect) -> Option<Evidence> {
         let is_leaf = self.tree.size(expr) == 1;
         let mut effect = |change| match is_leaf {
-            true => Some(Effect { change: cut.change.clone(), left: cut.left.clone() }),
+            true => Some(cut.clone()),
             false => self.effect(trials, change),
         };
         let detached = effect(Change { cut: Vec::new(), detached: vec![expr] })?;
@@ -107,7 +117,22 @@ impl Round<'_> {
         let has = outcome.typing.exprs.get(expr).map(|&ty| Sketch::of(&store.snapshot(ty))).unwrap_or_default();
         let needed = resumed.map(|resumed| Sketch::of(&resumed.needed)).unwrap_or_default();
         let nearby = resumed.map(|resumed| nearby(&outcome, resumed)).unwrap_or_default();
-        Some(Evidence { expr, cut, detached, loose, faults, has, needed, parts, definition, nearby })
+        let has_stand_in = nearby.iter().any(|(_, ty)| ty.surely_fits(&needed));
+        let repair = has.repair(&needed);
+        Some(Evidence {
+            expr,
+            cut,
+            detached,
+            loose,
+            faults,
+            has,
+            needed,
+            repair,
+            parts,
+            definition,
+            nearby,
+            has_stand_in,
+        })
     }
 
     /// Leaves out the constraints that the expression itself makes, and keeps those inside its parts.

@@ -4,7 +4,7 @@ use super::search::{Search, Verdict};
 use super::tree::Tree;
 use super::trial::{Conflict, Trials};
 use crate::env::{Binding, Entry, Value};
-use crate::infer::{self, Options, Outcome};
+use crate::infer::{Options, Outcome};
 use crate::ty::{Scheme, VarId};
 use crate::{Blame, Problem, Recording};
 use std::sync::Arc;
@@ -36,7 +36,7 @@ impl Verdict {
 pub(super) fn recorded(trials: &mut Trials<'_, '_>, deferred: &[Node]) -> Outcome {
     let recording =
         if trials.options.recording == Recording::Steps { Recording::Steps } else { Recording::Constraints };
-    infer::run(trials.item, trials.context, Options { deferred, recording, ..trials.options }, None)
+    (trials.infer)(trials.item, trials.context, Options { deferred, recording, ..trials.options })
 }
 
 /// None if no verdict can be shown as a problem.
@@ -55,7 +55,7 @@ pub(super) fn report(search: &Search, tree: &Tree<'_>, trials: &mut Trials<'_, '
         verdict.suspects.iter().copied().filter(|&suspect| !tree.holds(suspect, verdict.expr)).chain(verdict.deferred())
     });
     let cut: Vec<Node> = doubtful.collect();
-    let cautious = infer::run(trials.item, trials.context, Options { cut: &cut, ..trials.options }, None);
+    let cautious = (trials.infer)(trials.item, trials.context, Options { cut: &cut, ..trials.options });
     for (export, cautious) in outcome.exports.iter_mut().zip(&cautious.exports) {
         weaken(export, cautious, trials.item.key);
     }

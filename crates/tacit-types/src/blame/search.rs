@@ -1,12 +1,18 @@
 //! Blames the likeliest expression, takes it out, and looks again until no conflict is left.
 
-use super::evidence::{Evidence, Round};
+use super::evidence::{Effect, Evidence, Round};
 use super::features;
+use super::model::UNIT;
 use super::tree::Tree;
 use super::trial::{Change, Conflict, Trials};
-use tacit_hir::{Expr, ExprId, Node};
+use tacit_hir::{Binding, Expr, ExprId, Node, Pat};
 
 const SUSPECTS: usize = 2;
+const AROUND_PENALTY: i32 = UNIT / 2;
+/// One wrong word is likelier than several mistakes, unless it scores this much below the first of them.
+const ONE_WORD_MARGIN: i32 = 3 * UNIT;
+/// In expressions and patterns.
+const SHORT_LET: usize = 15;
 /// What describing and scoring one expression costs, and what each other one adds to that.
 const ROW_COST: u64 = 4_000;
 const PAIR_COST: u64 = 40;
@@ -33,13 +39,19 @@ pub(super) struct Search {
     pub(super) verdicts: Vec<Verdict>,
     /// What the verdicts do not explain.
     pub(super) conflicts: Vec<Conflict>,
+    /// A name or a constant that would explain every conflict alone.
+    one_word: Option<Verdict>,
 }
 
 impl Search {
     pub(super) fn run(tree: &Tree<'_>, trials: &mut Trials<'_, '_>, judge: Judge<'_>) -> Search {
-        let mut search = Search { verdicts: Vec::new(), conflicts: Conflict::all(&tree.typing.problems) };
+        let mut search =
+            Search { verdicts: Vec::new(), conflicts: Conflict::all(&tree.typing.problems), one_word: None };
         while !search.conflicts.is_empty() && search.blame_one(tree, trials, judge).is_some() {}
         search.drop_needless(trials);
+        if let Some(verdict) = search.one_word.take().filter(|_| search.verdicts.len() > 1) {
+            (search.verdicts, search.conflicts) = (vec![verdict], Vec::new());
+        }
         search
     }
 
@@ -60,14 +72,28 @@ impl Search {
             .unzip();
         let mut ranked: Vec<(i32, &Evidence)> = judge(&candidates).into_iter().zip(eligible).collect();
         ranked.sort_by_key(|&(score, evidence)| (-score, tree.size(evidence.expr)));
-        let (_, best) = ranked.remove(ranked.iter().position(|(_, evidence)| can_be_blamed(tree, evidence))?);
+        let &(top, best) = ranked.iter().find(|(_, evidence)| can_be_blamed(tree, evidence))?;
+        if self.verdicts.is_empty() {
+            let mends_all =
+                |it: &Evidence| tree.size(it.expr) == 1 && it.cut.left.is_empty() && can_be_blamed(tree, it);
+            let word = ranked.iter().find(|(score, evidence)| top - score < ONE_WORD_MARGIN && mends_all(evidence));
+            self.one_word = word.and_then(|(_, word)| self.verdict(tree, word.expr, &word.cut, &ranked));
+        }
         // Keeping the parts shows the mistakes inside them, if the expression's own is then gone.
         let effect = if best.loose.left.len() < self.conflicts.len() { &best.loose } else { &best.cut };
-        let mended = self.conflicts.iter().find(|conflict| !effect.left.contains(conflict))?;
-        let suspects = ranked.iter().take(SUSPECTS).map(|(_, other)| other.expr.into()).collect();
-        self.verdicts.push(Verdict { expr: best.expr, suspects, noticed: mended.node, change: effect.change.clone() });
+        self.verdicts.push(self.verdict(tree, best.expr, effect, &ranked)?);
         self.conflicts = effect.left.clone();
         Some(())
+    }
+
+    fn verdict(&self, tree: &Tree<'_>, expr: ExprId, effect: &Effect, ranked: &[(i32, &Evidence)]) -> Option<Verdict> {
+        let mended = self.conflicts.iter().find(|conflict| !effect.left.contains(conflict))?;
+        Some(Verdict {
+            expr,
+            suspects: suspects(tree, expr, ranked),
+            noticed: mended.node,
+            change: effect.change.clone(),
+        })
     }
 
     /// A later verdict may explain all that an earlier one did.
@@ -81,8 +107,31 @@ impl Search {
     }
 }
 
-/// There must be something to say about it. A `let` or a sequence only joins expressions, over many lines.
+/// The next best. An expression around an earlier guess tells less than its score says, so it is marked down.
+fn suspects(tree: &Tree<'_>, best: ExprId, ranked: &[(i32, &Evidence)]) -> Vec<Node> {
+    let mut guesses: Vec<Node> = vec![best.into()];
+    for _ in 0..SUSPECTS {
+        let unused = ranked.iter().filter(|(_, other)| !guesses.contains(&other.expr.into()));
+        let next = unused.min_by_key(|(score, other)| {
+            i32::from(guesses.iter().any(|&guess| tree.holds(other.expr, guess))) * AROUND_PENALTY - score
+        });
+        guesses.extend(next.map(|(_, other)| Node::from(other.expr)));
+    }
+    guesses.split_off(1)
+}
+
+/// There must be something to say about it. A `let` or a sequence only joins expressions, often over many lines, so
+/// it is blamed only if it is a short `let` that takes its value apart in the wrong way.
 fn can_be_blamed(tree: &Tree<'_>, evidence: &Evidence) -> bool {
-    let only_joins = matches!(tree.item[evidence.expr], Expr::Let { .. } | Expr::Local { .. } | Expr::Sequence(_));
-    !only_joins && !evidence.faults.is_empty()
+    let takes_apart = |binding: &Binding| !matches!(tree.item[binding.pat], Pat::Var(_));
+    !evidence.faults.is_empty()
+        && match &tree.item[evidence.expr] {
+            Expr::Let { group, .. } => {
+                tree.size(evidence.expr) <= SHORT_LET
+                    && evidence.loose.mended != 0
+                    && group.bindings.iter().all(takes_apart)
+            }
+            Expr::Local { .. } | Expr::Sequence(_) => false,
+            _ => true,
+        }
 }

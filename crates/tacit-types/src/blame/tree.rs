@@ -1,7 +1,7 @@
 //! An item's expressions and patterns as a tree that can be climbed, with the uses of each variable.
 
 use crate::Typing;
-use crate::env::Entry;
+use crate::env::{Entry, Origin};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use tacit_hir::{Expr, ExprId, IdentId, Item, Node, Pat, PatId};
@@ -15,6 +15,7 @@ pub(super) struct Tree<'a> {
     order: Vec<Node>,
     places: FxHashMap<Node, Place>,
     uses: FxHashMap<IdentId, Vec<ExprId>>,
+    global_uses: FxHashMap<Origin, Vec<ExprId>>,
     binders: FxHashMap<IdentId, PatId>,
 }
 
@@ -28,8 +29,8 @@ struct Place {
 
 impl<'a> Tree<'a> {
     pub(super) fn new(item: &'a Item, typing: &'a Typing) -> Tree<'a> {
-        let (roots, order, places, uses, binders) = Default::default();
-        let mut tree = Tree { item, typing, roots, order, places, uses, binders };
+        let (roots, order, places, uses, global_uses, binders) = Default::default();
+        let mut tree = Tree { item, typing, roots, order, places, uses, global_uses, binders };
         let all = || item.exprs.iter().map(|(id, _)| Node::Expr(id)).chain(item.pats.iter().map(|(id, _)| id.into()));
         for node in all() {
             for part in tree.parts(node) {
@@ -39,8 +40,10 @@ impl<'a> Tree<'a> {
         tree.roots = all().filter(|node| !tree.places.contains_key(node)).collect();
         tree.number();
         for (id, _) in item.exprs.iter() {
-            if let Some(binder) = tree.binder(id) {
-                tree.uses.entry(binder).or_default().push(id);
+            match tree.meaning(id) {
+                Some(Entry::Local(local)) => tree.uses.entry(local.binder).or_default().push(id),
+                Some(Entry::Value(value)) => tree.global_uses.entry(value.origin).or_default().push(id),
+                _ => {}
             }
         }
         for (id, pat) in item.pats.iter() {
@@ -136,6 +139,10 @@ impl<'a> Tree<'a> {
 
     pub(super) fn uses(&self, binder: IdentId) -> &[ExprId] {
         self.uses.get(&binder).map_or(&[], Vec::as_slice)
+    }
+
+    pub(super) fn uses_of_global(&self, origin: Origin) -> &[ExprId] {
+        self.global_uses.get(&origin).map_or(&[], Vec::as_slice)
     }
 
     pub(super) fn pattern_of(&self, binder: IdentId) -> Option<PatId> {

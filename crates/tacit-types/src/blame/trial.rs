@@ -1,6 +1,6 @@
 //! Runs inference again with parts of the item changed, within a budget.
 
-use crate::infer::{self, Context, Options, Outcome};
+use crate::infer::{Context, Options, Outcome};
 use crate::ty::fingerprint;
 use crate::{Problem, ProblemKind, Recording};
 use tacit_hir::{ExprId, Item, Node};
@@ -49,10 +49,14 @@ impl Change {
     }
 }
 
+/// The inference that found the conflicts. It must honour `cut`, `detached` and `deferred`.
+pub(crate) type Infer = fn(&Item, &mut Context<'_>, Options<'_>) -> Outcome;
+
 pub(super) struct Trials<'a, 'b> {
     pub(super) item: &'a Item,
     pub(super) context: &'a mut Context<'b>,
     pub(super) options: Options<'a>,
+    pub(super) infer: Infer,
     /// The work left.
     pub(super) budget: u64,
 }
@@ -66,7 +70,7 @@ impl Trials<'_, '_> {
         let (cut, detached, recording) = (&change.cut[..], &change.detached[..], Recording::Off);
         let options = Options { cut, detached, deferred, recording, probe: None, ..self.options };
         let fuel = std::mem::replace(&mut self.context.fuel, self.budget);
-        let outcome = infer::run(self.item, self.context, options, None);
+        let outcome = (self.infer)(self.item, self.context, options);
         self.context.fuel = fuel;
         self.budget = outcome.typing.store.fuel();
         (!outcome.typing.store.is_exhausted()).then_some(outcome)

@@ -68,7 +68,7 @@ pub(crate) fn solve(item: &Item, context: &mut Context<'_>, options: Options<'_>
         Level::Partial => partial::solve(item, context, options),
         Level::Plain => {
             let outcome = crate::infer::run(item, context, options, None);
-            if blame { crate::blame::rank(item, context, options, outcome) } else { outcome }
+            if blame { crate::blame::rank(item, context, options, crate::blame::unify, outcome) } else { outcome }
         }
     }
 }

@@ -76,7 +76,7 @@ fn within_call(clash: &Clash, call: ExprId, callee: ExprId, args: &[ExprId]) -> 
     })
 }
 
-fn part(ty: &Scheme, path: &[usize]) -> Option<Scheme> {
+pub(super) fn part(ty: &Scheme, path: &[usize]) -> Option<Scheme> {
     let step = |ty: Scheme, &index: &usize| match ty.expanded().root().shape() {
         Shape::App(_, parts) => Some(parts.get(index)?.to_scheme()),
         _ => None,
@@ -122,8 +122,14 @@ fn detail(types: &mut Types, clash: &Clash, situation: &Situation) -> Option<Str
     let (var, other) = if a.head().is_none() { (a, b) } else { (b, a) };
     match clash.kind {
         MismatchKind::Infinite => {
+            let both = match other.head() {
+                Some(Head::Arrow(_)) => "a function, and as its argument or result",
+                Some(Head::Tuple) => "a tuple, and as one of its parts",
+                Some(head) if head.is(&builtin::LIST) => "a list, and as one of its elements",
+                _ => "a container, and as what it holds",
+            };
             let (var, other) = (types.code(var), types.code(other));
-            return Some(format!("That would make {var} the same as {other}, and no type can contain itself."));
+            return Some(format!("No type is both {var} and {other}: something is used as {both}."));
         }
         MismatchKind::Escape => return None,
         _ if matches!(situation.reason, Reason::Callee { .. }) => return None,
@@ -140,6 +146,11 @@ fn detail(types: &mut Types, clash: &Clash, situation: &Situation) -> Option<Str
     }
     let whole = [found, expected].map(|ty| types.code(ty));
     let parts = [&found_part, &expected_part].map(|ty| types.code(ty));
+    if let [Some(has), Some(needs)] = [found, expected].map(tuple_size)
+        && has != needs
+    {
+        return Some(format!("This tuple has {has} parts, where {needs} are needed."));
+    }
     if whole == parts {
         let short = [found, expected].into_iter().find(|ty| ty.expanded().head() != ty.head())?;
         let is_format = short.expanded().head().is_some_and(|head| head.is(&builtin::FORMAT));
@@ -173,6 +184,10 @@ fn torn_variable(found: &Scheme, expected: &Scheme) -> Option<[Scheme; 3]> {
         }
     }
     None
+}
+
+fn tuple_size(ty: &Scheme) -> Option<usize> {
+    if let Shape::App(Head::Tuple, parts) = ty.expanded().root().shape() { Some(parts.len()) } else { None }
 }
 
 fn is_rigid(ty: &Scheme) -> bool {

@@ -28,7 +28,12 @@ pub(super) fn headline(source: &Source<'_>, types: &mut Types, situation: &Situa
             && node != marked
             && source.range(marked).contains_range(source.range(node)) =>
         {
-            format!("it gets {found}")
+            match reason {
+                Reason::Branch { .. } => format!("one of them gives {found}"),
+                Reason::MissingElse { .. } => format!("this one gives {found}"),
+                Reason::Element { of, .. } if !is_cons(source, *of) => format!("one of them is {found}"),
+                _ => format!("it gets {found}"),
+            }
         }
         _ => format!("{} is {found}", source.subject(node)),
     };

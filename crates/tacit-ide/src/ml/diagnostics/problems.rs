@@ -1,7 +1,7 @@
 //! The code and the words for each kind of problem.
 
 use super::phrases::{Types, counted, listed};
-use super::{Report, Source, clash, coerce, names, signature};
+use super::{Report, Source, advice, clash, coerce, names, signature};
 use tacit_hir::{Label, Namespace, Node};
 use tacit_types::env::Entry;
 use tacit_types::ty::{Head, Scheme, TyCon};
@@ -38,10 +38,17 @@ pub(super) fn word(source: &Source<'_>, problem: &Problem) -> Report {
         },
         &ProblemKind::ConstructorArity { name, expected, given } => {
             let (constructor, takes) = (&item[name], counted(expected, "argument"));
+            let written = source.parent(Node::Ident(name));
+            let call = written.and_then(|written| source.call(source.parent(written)?));
+            let shape = match call.and_then(|(_, args)| args.split_last()) {
+                Some((_, others)) if given == 0 && others.iter().any(|arg| written == Some(arg.value.into())) => {
+                    Some(advice::constructor_brackets(constructor))
+                }
+                _ => (expected > 1).then(|| {
+                    format!("Write them as one tuple: `{constructor} ({})`.", vec!["_"; expected.min(12)].join(", "))
+                }),
+            };
             let given = if given == 0 { "none".into() } else { given.to_string() };
-            let shape = (expected > 1).then(|| {
-                format!("Write them as one tuple: `{constructor} ({})`.", vec!["_"; expected.min(12)].join(", "))
-            });
             let report = error("type-clash", &format!("`{constructor}` takes {takes}, but here it is given {given}."))
                 .line(shape);
             defined(source, report, name.into())

@@ -3,11 +3,12 @@
 use super::clash::{Situation, path_to_difference};
 use super::headline::{defined_function, function_name, is_cons, keyword};
 use super::phrases::{Types, capitalised, ordinal};
+use super::report::Place;
 use super::{Report, Source};
 use tacit_hir::{Expr, ExprId, Node, Notation, Pat};
 use tacit_types::env::Entry;
 use tacit_types::ty::Scheme;
-use tacit_types::{Cause, Clash, Link, Problem, Reason};
+use tacit_types::{Cause, Clash, Link, Problem, Reason, library};
 
 const MAX_NOTES: usize = 3;
 
@@ -28,10 +29,11 @@ pub(super) fn add_notes(
     let told = [problem.node, situation.node].map(|node| source.range(node));
     let is_news = |node: Node| node != Node::Item && !told.contains(&source.range(node));
     if situation.node != problem.node
-        && source.quoted(situation.node).is_none()
+        && (source.quoted(situation.node).is_none() || source.text_of(problem.node).contains('\n'))
         && source.parent(problem.node) != Some(situation.node)
     {
-        report = report.note(source.range(situation.node), format!("This is {}.", types.a(&situation.found)));
+        let is = if let Node::Pat(_) = situation.node { "This pattern matches" } else { "This is" };
+        report = report.note(source.range(situation.node), format!("{is} {}.", types.a(&situation.found)));
     }
     if let Reason::Annotation { ty } = situation.reason {
         report = report.note(source.range(ty), "The annotation is here.");
@@ -58,13 +60,21 @@ pub(super) fn add_notes(
             .map_or(callee, |(callee, _)| callee);
         report = function_type(source, report, callee);
     }
+    let is_shown =
+        |(place, _): &(Place, _)| !matches!(*place, Place::Defined(origin) if library::locate(origin).is_some());
+    if let Some(Entry::Local(local)) = source.meaning(situation.node)
+        && !report.notes.iter().any(is_shown)
+    {
+        report =
+            report.note(source.range(local.binder), format!("{} comes from here.", source.subject(situation.node)));
+    }
     match &problem.blame {
         Some(blame)
             if report.notes.len() < MAX_NOTES
                 && source.range(problem.node).intersect(source.range(blame.noticed)).is_none() =>
         {
             let is_suspect = problem.suspects.contains(&blame.noticed);
-            if is_suspect { report } else { report.note(source.range(blame.noticed), "The two types meet here.") }
+            if is_suspect { report } else { report.note(source.range(blame.noticed), "The mismatch shows up here.") }
         }
         _ => report,
     }
@@ -97,8 +107,12 @@ fn explain(source: &Source<'_>, types: &mut Types, link: Link<'_>) -> String {
     }));
     let subject = source.subject(node);
     if link.is_needed {
+        // Its uses give a variable its type. Anything with a type of its own may fail to be what is asked of it.
+        let is_defined = |binder| source.parent(Node::Ident(binder)).and_then(|pat| source.binding_of(pat)).is_some();
+        let is_variable = matches!(source.meaning(node), Some(Entry::Local(local)) if !is_defined(local.binder));
+        let is = if is_variable || matches!(node, Node::Pat(_)) { "is" } else { "must be" };
         return match role(source, node, reason) {
-            Some(role) => format!("{subject} is {ty} because it is {role}."),
+            Some(role) => format!("{subject} {is} {ty} because it is {role}."),
             None => format!("{subject} is used as {ty} here."),
         };
     }
@@ -163,7 +177,7 @@ fn definition(
     let defined = |ty: String| format!("`{}` is defined here, with type {ty}.", source.text_of(made_at));
     match (made_at, source.meaning(made_at)) {
         (Node::Type(_), _) if is_news(made_at) => {
-            let is_inside = |(place, _): &(_, _)| matches!(*place, super::report::Place::Here(range) if range.contains_range(source.range(made_at)));
+            let is_inside = |(place, _): &(_, _)| matches!(*place, Place::Here(range) if range.contains_range(source.range(made_at)));
             if report.notes.iter().any(is_inside) {
                 report
             } else {
@@ -182,7 +196,7 @@ fn definition(
 fn function_type(source: &Source<'_>, report: Report, callee: ExprId) -> Report {
     let Some(Entry::Value(value)) = source.meaning(callee.into()) else { return report };
     let (name, ty) = (source.text_of(callee), general(source, &value.scheme));
-    if tacit_types::library::locate(value.origin).is_none() {
+    if library::locate(value.origin).is_none() {
         return report.note(value.origin, format!("`{name}` is defined here, with type {ty}."));
     }
     let is_called = source.parent(callee).and_then(|call| source.call(call)).is_some();

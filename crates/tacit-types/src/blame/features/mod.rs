@@ -1,5 +1,6 @@
 //! Turns evidence into the small numbers that the model reads. None of them depends on how a name is spelt.
 
+mod context;
 mod counterfactual;
 mod structure;
 mod syntax;
@@ -66,6 +67,7 @@ pub(super) fn rows(round: &Round<'_>, all: &[Evidence]) -> Vec<Vec<u8>> {
         case.counterfactuals(evidence, &mut row);
         case.types(evidence, &mut row);
         case.structure(evidence, &mut row);
+        case.context(evidence, &mut row);
         row.0
     };
     all.iter().map(row).collect()

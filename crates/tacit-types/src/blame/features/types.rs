@@ -46,7 +46,7 @@ impl Case<'_> {
         row.optional(evidence.zip(fault.map(|fault| fault.node)).map(depth));
         let place = fault.and_then(|fault| if let Node::Expr(id) = fault.node { Some(id) } else { None });
         row.class(place.map(|id| self.tree.role(id)).unwrap_or_default() as u8);
-        row.class(evidence.map(|it| it.has.repair(&it.needed)).unwrap_or_default() as u8);
+        row.class(evidence.map(|it| it.repair).unwrap_or_default() as u8);
         for side in 0..2 {
             row.class(evidence.map(|evidence| evidence.parts[side].class()).unwrap_or_default() as u8);
         }
@@ -69,7 +69,7 @@ impl Case<'_> {
         let [first, last, sibling, _] = relatives.map(|relative| {
             let ty = relative.map(type_of);
             row.class(ty.as_ref().map(Sketch::class).unwrap_or_default() as u8);
-            row.class(self.of(relative).map(|it| it.has.repair(&it.needed)).unwrap_or_default() as u8);
+            row.class(self.of(relative).map(|it| it.repair).unwrap_or_default() as u8);
             ty
         });
         row.class(first.as_ref().zip(last).map(|(first, last)| first.repair(&last)).unwrap_or_default() as u8);
@@ -139,7 +139,7 @@ impl Case<'_> {
         row.optional(declared.as_ref().map(Sketch::unknowns));
         row.difference(signature.map_or(0, |(params, _)| params.len()), call.map_or(0, |(_, given)| given));
         let evidence = self.of(callee);
-        row.class(evidence.map(|it| it.has.repair(&it.needed)).unwrap_or_default() as u8);
+        row.class(evidence.map(|it| it.repair).unwrap_or_default() as u8);
         row.optional(evidence.map(|it| it.has.differences(&it.needed)));
         row.optional(evidence.map(|it| it.has.agreements(&it.needed)));
         row.optional(evidence.map(|it| it.cut.left.len()));

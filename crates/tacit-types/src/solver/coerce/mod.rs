@@ -15,6 +15,7 @@ mod naming;
 mod order;
 mod record;
 mod simplify;
+mod trial;
 
 pub use declare::CoercionFault;
 pub(crate) use naming::Alias;
@@ -54,14 +55,14 @@ fn infer_coercions(item: &Item, context: &mut Context<'_>, options: Options<'_>,
     let weak_options = Options { base_classes: Some(order.classes()), ..options };
     let weak = run(item, context, weak_options, None);
     if has_clash(&weak) || weak.typing.store.is_exhausted() {
-        return if blame { crate::blame::rank(item, context, weak_options, weak) } else { weak };
+        return if blame { crate::blame::rank(item, context, weak_options, crate::blame::unify, weak) } else { weak };
     }
     let guided = Options { guide: Some(&weak.typing), ..options };
     let mut flows = Flows::new(&order, options.recording == Recording::Steps, Deferral::Never);
     let mut solved = run_flows(item, context, guided, &mut flows);
     if has_clash(&solved) {
         explain_by_let(item, context, guided, &flows, &mut solved);
-        return solved;
+        return if blame { crate::blame::rank(item, context, guided, trial::infer, solved) } else { solved };
     }
     let plan =
         (!solved.typing.store.is_exhausted()).then(|| elaborate::plan(item, context, &mut solved.typing, &flows));

@@ -1,19 +1,35 @@
 //! One more sentence, for the clashes that come from a well-known misunderstanding.
 
+mod calls;
+
+pub(super) use calls::constructor_brackets;
+
 use super::Source;
 use super::clash::Situation;
-use super::headline::{function_name, is_cons};
-use super::phrases::{capitalised, counted, is_reference, parameter_count};
+use super::headline::is_cons;
+use super::phrases::{capitalised, is_reference, parameter_count};
 use tacit_hir::{Expr, ExprId, Literal, Node};
 use tacit_types::ty::builtin::{BOOL, CHAR, FLOAT, FORMAT, INT, LIST, STRING, UNIT};
-use tacit_types::ty::{ConData, Head, Scheme, Shape};
+use tacit_types::ty::{ConData, Head, Scheme};
 use tacit_types::{Level, Reason};
 
 /// How many of an item's expressions are searched for the cause of a clash elsewhere in it.
 const MAX_NEARBY: usize = 500;
 
 pub(super) fn advice(source: &Source<'_>, situation: &Situation) -> Option<String> {
-    let rules = [missing_else, brackets, arguments, narrowing, operators, commas, values];
+    let rules = [
+        missing_else,
+        negative_argument,
+        call_as_operand,
+        calls::bare_constructor,
+        calls::shape_of_call,
+        calls::too_few_arguments,
+        narrowing,
+        operators,
+        commas,
+        values,
+        calls::result_for_function,
+    ];
     rules.iter().find_map(|rule| rule(source, situation)).map(capitalised)
 }
 
@@ -27,8 +43,8 @@ fn missing_else(source: &Source<'_>, situation: &Situation) -> Option<String> {
     lacks_else.then(|| "Add an `else` that says what to give when the condition is false.".into())
 }
 
-/// `f -1`, and `f x - 1`
-fn brackets(source: &Source<'_>, situation: &Situation) -> Option<String> {
+/// `f -1`
+fn negative_argument(source: &Source<'_>, situation: &Situation) -> Option<String> {
     let (left, operator, right) = source.infix(source.parent(situation.node)?)?;
     let is_bare = situation.node == left.into() && source.outer(left) == source.range(left);
     let (name, right) = (source.name(operator)?, Some(source.text_of(right)).filter(|text| text.len() < 16)?);
@@ -40,76 +56,17 @@ fn brackets(source: &Source<'_>, situation: &Situation) -> Option<String> {
         .map(|_| format!("This reads as a subtraction. A negative argument needs brackets: `({name}{right})`."))
 }
 
-fn arguments(source: &Source<'_>, situation: &Situation) -> Option<String> {
-    let Situation { node, reason, found, expected } = situation;
-    let is_tuple = |expr: ExprId| matches!(source.item[expr], Expr::Tuple(_));
-    let call = match *reason {
-        Reason::Argument { call, .. } | Reason::Callee { call, .. } => source.call(call.into()),
-        _ => None,
-    };
-    if let Some((callee, args)) = call {
-        let takes = source.type_of(callee).map_or(0, |ty| parameter_count(&ty));
-        let name = function_name(source, callee);
-        if matches!(*node, Node::Expr(id) if is_tuple(id))
-            && args.len() < takes
-            && expected.head() != Some(&Head::Tuple)
-        {
-            return Some(format!(
-                "{name} takes its arguments one after another, with spaces between them and no commas."
-            ));
-        }
-        if expected.head() == Some(&Head::Tuple) && found.head() != Some(&Head::Tuple) && args.len() > takes {
-            return Some(format!("{name} takes one tuple: put its parts in brackets, with commas between them."));
-        }
-        if let Reason::Callee { given, .. } = *reason {
-            let is_on_later_line = args.get(given as usize).is_some_and(|arg| {
-                let before = &source.text[..source.outer(arg.value).start().into()];
-                before.trim_end_matches([' ', '\t']).ends_with(['\n', '\r'])
-            });
-            if given == 0 && !is(found, &UNIT) {
-                let operator = if is(found, &STRING) {
-                    "`^`"
-                } else if is(found, &LIST) {
-                    "`@`"
-                } else {
-                    "an operator"
-                };
-                return Some(format!("Two values side by side are a call. Is {operator} missing between them?"));
-            }
-            return (is_on_later_line && is(found, &UNIT))
-                .then(|| "A `;` may be missing at the end of the line.".into());
-        }
-    }
-    let missing = parameter_count(found).checked_sub(parameter_count(expected)).filter(|&missing| missing > 0)?;
-    match source.expr(*node)? {
-        _ if expected.head().is_none() || is_reference(expected) || parameter_count(expected) > 0 => None,
-        Expr::Var(_) if matches!(found.root().shape(), Shape::App(_, parts) if parts.first().is_some_and(|first| is(&first.to_scheme(), &UNIT))) => {
-            Some(format!("To call it, write `{} ()`.", source.text_of(*node)))
-        }
-        Expr::Var(_)
-            if matches!(reason, Reason::Argument { .. })
-                && call.is_some_and(|(callee, args)| {
-                    source.declared_type(callee.into()).is_some_and(|ty| parameter_count(&ty) < args.len())
-                }) =>
-        {
-            Some("To pass the result of a call, put the whole call in brackets.".into())
-        }
-        Expr::Var(_) => {
-            Some(format!("It has not been given its {}.", if missing == 1 { "argument" } else { "arguments" }))
-        }
-        _ => {
-            let (callee, args) = source.call(*node)?;
-            if args.iter().any(|arg| is_tuple(arg.value)) {
-                let takes = counted(args.len() + missing, "argument");
-                return Some(format!(
-                    "{} takes {takes} with spaces between them. A tuple counts as one.",
-                    function_name(source, callee)
-                ));
-            }
-            let takes = counted(args.len() + missing, "argument");
-            Some(format!("{} takes {takes}, and here it is given only {}.", function_name(source, callee), args.len()))
-        }
-    }
+/// `f x - 1`
+fn call_as_operand(source: &Source<'_>, situation: &Situation) -> Option<String> {
+    let (left, operator, right) = source.infix(source.parent(situation.node)?)?;
+    let last = source.call(left.into())?.1.last()?.value;
+    let is_bare = situation.node == left.into() && source.outer(left) == source.range(left);
+    let is_number = source.type_of(last).is_some_and(|ty| is(&ty, &INT));
+    let operator = source.name(operator).filter(|name| matches!(*name, "+" | "-" | "*" | "/" | "mod"))?;
+    let meant = source.quoted(last).and(source.quoted(right)).map(|_| source.outer(last).cover(source.outer(right)))?;
+    (is_bare && is_number && !is(&situation.found, &FLOAT) && !source.text[meant].contains(['\n', '\r', '`'])).then(
+        || format!("A call binds tighter than `{operator}`. To pass `{}`, put it in brackets.", &source.text[meant]),
+    )
 }
 
 fn narrowing(source: &Source<'_>, situation: &Situation) -> Option<String> {
@@ -123,7 +80,16 @@ fn operators(source: &Source<'_>, situation: &Situation) -> Option<String> {
     let (operator, other) = match *reason {
         Reason::Argument { callee, .. } if is_operator_problem(source, callee) => (source.name(callee)?, found),
         Reason::Tail { .. } if !is(found, &LIST) && parameter_count(found) == 0 => {
-            return Some("`::` puts one element in front of a list. To add one at the end, write `list @ [x]`.".into());
+            let head = match source.parent(*node).and_then(|cons| source.expr(cons)) {
+                Some(&Expr::Cons { head, .. }) => source.declared_type(head.into()),
+                _ => None,
+            };
+            let instead = match head {
+                Some(head) if is(&head, &LIST) => "To add one at the end, write `list @ [x]`.",
+                Some(head) if is(&head, &STRING) && is(found, &STRING) => "To join strings, use `^`.",
+                _ => "For a list of one element, write `[x]`.",
+            };
+            return Some(format!("`::` puts one element in front of a list. {instead}"));
         }
         Reason::Element { of, .. } if is_cons(source, of) && is(found, &LIST) && !is(expected, &LIST) => {
             return Some("`::` puts one element in front of a list. To join two lists, use `@`.".into());
@@ -138,6 +104,7 @@ fn operators(source: &Source<'_>, situation: &Situation) -> Option<String> {
         "+." | "-." | "*." | "/." if is(other, &INT) => {
             format!("`{operator}` is for `float`s. For `int`s, use `{}`.", &operator[..1])
         }
+        "+" if is_beside_number(source, *node) => return None,
         "+" | "@" if is(other, &STRING) => "To join strings, use `^`.".into(),
         "+" | "^" if is(other, &LIST) => "To join lists, use `@`.".into(),
         "^" if is(other, &FLOAT) => "`^` joins strings. For a power, use `**`.".into(),
@@ -154,6 +121,14 @@ fn operators(source: &Source<'_>, situation: &Situation) -> Option<String> {
 
 fn is_operator_problem(source: &Source<'_>, callee: ExprId) -> bool {
     source.name(callee).is_some_and(|name| !name.starts_with(char::is_alphabetic) && name != "=")
+}
+
+/// Whether the other operand shows that arithmetic was meant.
+fn is_beside_number(source: &Source<'_>, operand: Node) -> bool {
+    let Some((left, _, right)) = source.parent(operand).and_then(|parent| source.infix(parent)) else { return false };
+    let other = Node::from(if operand == left.into() { right } else { left });
+    let operator = source.infix(other).and_then(|(_, operator, _)| source.name(operator));
+    is_int_literal(source, other) || matches!(operator, Some("-" | "*" | "/" | "mod"))
 }
 
 fn is_int_literal(source: &Source<'_>, node: Node) -> bool {
