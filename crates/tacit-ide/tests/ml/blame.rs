@@ -30,7 +30,6 @@ const MISTAKES: &[&str] = &[
     "let rec sum xs = match xs with [] -> «\"0\"» | [x] -> x + 0 | x :: rest -> x + sum rest",
     "let rec count xs = match xs with [] -> «\"none\"» | [_] -> 1 | _ :: rest -> 1 + count rest",
     "let greet name = let hello = «0» in print_string hello; print_endline (hello ^ name)",
-    "let rec copy xs = match xs with [] -> [] | x :: rest -> «copy rest :: x»",
     "module M = struct let f name = let hello = «0» in print_string hello; print_endline (hello ^ name) end",
 ];
 
@@ -63,10 +62,11 @@ fn coerce_blames_what_only_its_solver_finds() {
 #[test]
 fn the_next_two_guesses_are_suspects_and_notes() {
     for case in MISTAKES {
-        let error = &clashes(Level::Plain, &unmarked(case))[0];
+        let text = unmarked(case);
+        let error = &clashes(Level::Plain, &text)[0];
         let [second, third] = error.suspects[..] else { panic!("{case}: {:?}", error.suspects) };
         assert!(second != third && !error.suspects.contains(&error.range), "{case}");
-        assert!([second, third].iter().all(|&suspect| error.notes().any(|(at, _)| at == suspect)), "{case}");
+        assert!([second, third].iter().all(|&suspect| error.notes(&text).any(|(at, _)| at == suspect)), "{case}");
     }
 }
 

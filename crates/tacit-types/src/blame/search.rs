@@ -28,6 +28,7 @@ pub struct Candidate {
 /// Scores the candidates of one round; the highest is blamed.
 pub type Judge<'a> = &'a mut dyn FnMut(&[Candidate]) -> Vec<i32>;
 
+#[derive(Clone)]
 pub(super) struct Verdict {
     pub(super) expr: ExprId,
     pub(super) suspects: Vec<Node>,
@@ -39,19 +40,17 @@ pub(super) struct Search {
     pub(super) verdicts: Vec<Verdict>,
     /// What the verdicts do not explain.
     pub(super) conflicts: Vec<Conflict>,
-    /// A name or a constant that would explain every conflict alone.
-    one_word: Option<Verdict>,
+    /// Names and constants that would each explain several conflicts.
+    words: Vec<Verdict>,
 }
 
 impl Search {
     pub(super) fn run(tree: &Tree<'_>, trials: &mut Trials<'_, '_>, judge: Judge<'_>) -> Search {
         let mut search =
-            Search { verdicts: Vec::new(), conflicts: Conflict::all(&tree.typing.problems), one_word: None };
+            Search { verdicts: Vec::new(), conflicts: Conflict::all(&tree.typing.problems), words: Vec::new() };
         while !search.conflicts.is_empty() && search.blame_one(tree, trials, judge).is_some() {}
         search.drop_needless(trials);
-        if let Some(verdict) = search.one_word.take().filter(|_| search.verdicts.len() > 1) {
-            (search.verdicts, search.conflicts) = (vec![verdict], Vec::new());
-        }
+        search.prefer_words(trials);
         search
     }
 
@@ -73,12 +72,11 @@ impl Search {
         let mut ranked: Vec<(i32, &Evidence)> = judge(&candidates).into_iter().zip(eligible).collect();
         ranked.sort_by_key(|&(score, evidence)| (-score, tree.size(evidence.expr)));
         let &(top, best) = ranked.iter().find(|(_, evidence)| can_be_blamed(tree, evidence))?;
-        if self.verdicts.is_empty() {
-            let mends_all =
-                |it: &Evidence| tree.size(it.expr) == 1 && it.cut.left.is_empty() && can_be_blamed(tree, it);
-            let word = ranked.iter().find(|(score, evidence)| top - score < ONE_WORD_MARGIN && mends_all(evidence));
-            self.one_word = word.and_then(|(_, word)| self.verdict(tree, word.expr, &word.cut, &ranked));
-        }
+        let mends_several = |it: &Evidence| tree.size(it.expr) == 1 && it.cut.mended.count_ones() > 1;
+        let close = ranked.iter().take_while(|(score, _)| top - score < ONE_WORD_MARGIN).map(|(_, evidence)| evidence);
+        let words = close.filter(|it| mends_several(it) && can_be_blamed(tree, it));
+        let word = words.min_by_key(|it| it.cut.left.len());
+        self.words.extend(word.and_then(|word| self.verdict(tree, word.expr, &word.cut, &ranked)));
         // Keeping the parts shows the mistakes inside them, if the expression's own is then gone.
         let effect = if best.loose.left.len() < self.conflicts.len() { &best.loose } else { &best.cut };
         self.verdicts.push(self.verdict(tree, best.expr, effect, &ranked)?);
@@ -94,6 +92,19 @@ impl Search {
             noticed: mended.node,
             change: effect.change.clone(),
         })
+    }
+
+    /// Puts one word in the place of two or more verdicts, if it explains all that they do.
+    fn prefer_words(&mut self, trials: &mut Trials<'_, '_>) {
+        for word in std::mem::take(&mut self.words) {
+            if self.verdicts.len() > 1 && self.verdicts.iter().all(|verdict| verdict.expr != word.expr) {
+                let before = self.verdicts.clone();
+                self.verdicts.push(word);
+                if self.drop_needless(trials).is_none() || self.verdicts.len() >= before.len() {
+                    self.verdicts = before;
+                }
+            }
+        }
     }
 
     /// A later verdict may explain all that an earlier one did.
