@@ -10,7 +10,8 @@ use tacit_hir::{Binding, Expr, ExprId, Node, Pat};
 const SUSPECTS: usize = 2;
 const AROUND_PENALTY: i32 = UNIT / 2;
 /// One wrong word is likelier than several mistakes, unless it scores this much below the first of them.
-const ONE_WORD_MARGIN: i32 = 3 * UNIT;
+const NAME_MARGIN: i32 = UNIT;
+const LITERAL_MARGIN: i32 = 3 * UNIT;
 /// In expressions and patterns.
 const SHORT_LET: usize = 15;
 /// What describing and scoring one expression costs, and what each other one adds to that.
@@ -72,10 +73,8 @@ impl Search {
         let mut ranked: Vec<(i32, &Evidence)> = judge(&candidates).into_iter().zip(eligible).collect();
         ranked.sort_by_key(|&(score, evidence)| (-score, tree.size(evidence.expr)));
         let &(top, best) = ranked.iter().find(|(_, evidence)| can_be_blamed(tree, evidence))?;
-        let mends_several = |it: &Evidence| tree.size(it.expr) == 1 && it.cut.mended.count_ones() > 1;
-        let close = ranked.iter().take_while(|(score, _)| top - score < ONE_WORD_MARGIN).map(|(_, evidence)| evidence);
-        let words = close.filter(|it| mends_several(it) && can_be_blamed(tree, it));
-        let word = words.min_by_key(|it| it.cut.left.len());
+        let word = ranked.iter().filter(|(score, it)| is_rival_word(tree, it, top - score)).map(|(_, it)| it);
+        let word = word.min_by_key(|it| it.cut.left.len());
         self.words.extend(word.and_then(|word| self.verdict(tree, word.expr, &word.cut, &ranked)));
         // Keeping the parts shows the mistakes inside them, if the expression's own is then gone.
         let effect = if best.loose.left.len() < self.conflicts.len() { &best.loose } else { &best.cut };
@@ -129,6 +128,13 @@ fn suspects(tree: &Tree<'_>, best: ExprId, ranked: &[(i32, &Evidence)]) -> Vec<N
         guesses.extend(next.map(|(_, other)| Node::from(other.expr)));
     }
     guesses.split_off(1)
+}
+
+/// Whether it is one word that mends several conflicts, and scores close enough to the best.
+fn is_rival_word(tree: &Tree<'_>, evidence: &Evidence, behind: i32) -> bool {
+    let margin = if let Expr::Literal(_) = tree.item[evidence.expr] { LITERAL_MARGIN } else { NAME_MARGIN };
+    let mends_several = evidence.cut.mended.count_ones() > 1;
+    tree.size(evidence.expr) == 1 && behind < margin && mends_several && can_be_blamed(tree, evidence)
 }
 
 /// There must be something to say about it. A `let` or a sequence only joins expressions, often over many lines, so
