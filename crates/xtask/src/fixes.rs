@@ -31,7 +31,7 @@ pub fn run(options: &Options) -> anyhow::Result<()> {
         let (snapshot, next) = (check(source?), check(next?));
         let started = Instant::now();
         let fixes = fixes_of_first_error(&snapshot);
-        times.push(started.elapsed());
+        times.push((started.elapsed(), number));
         let grades: Vec<usize> = fixes.iter().map(|fix| grade(&snapshot, fix, &next)).collect();
         tally.iter_mut().take(grades.iter().copied().max().unwrap_or(0)).for_each(|(_, count)| *count += 1);
         if options.list {
@@ -44,11 +44,8 @@ pub fn run(options: &Options) -> anyhow::Result<()> {
         println!("{:5.1}% {what}", 100.0 * f64::from(count) / times.len() as f64);
     }
     times.sort();
-    println!(
-        "Finding them takes a median of {:.1?}, and at most {:.1?}.",
-        times[times.len() / 2],
-        times[times.len() - 1]
-    );
+    let ((median, _), (longest, line)) = (times[times.len() / 2], times[times.len() - 1]);
+    println!("Finding them takes a median of {median:.1?}, and at most {longest:.1?}, on line {line}.");
     Ok(())
 }
 
