@@ -76,7 +76,7 @@ fn main() -> ExitCode {
         Command::Run(args) => run::run(args),
         Command::Repl(level) => repl::run(level),
         Command::Explain { code } => explain::run(code.as_deref()),
-        Command::Lsp { .. } => match serve() {
+        Command::Lsp { .. } => match tacit_lsp::serve() {
             Ok(Ending::AfterShutdown) => Ok(Status::Success),
             Ok(Ending::WithoutShutdown) => return ExitCode::FAILURE,
             Err(error) => Err(Failure::trouble(format!("the language server cannot go on: {error}"))),
@@ -88,11 +88,4 @@ fn main() -> ExitCode {
         }
     };
     outcome.unwrap_or_else(|failure| failure.report()).into()
-}
-
-fn serve() -> std::io::Result<Ending> {
-    // Huge pages make one check a sixth faster, but a server of many threads half as large again.
-    #[cfg(target_os = "linux")]
-    let _ = nix::sys::prctl::set_thp_disable(true);
-    tacit_lsp::serve()
 }

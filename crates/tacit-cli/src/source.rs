@@ -85,6 +85,14 @@ impl Source {
         Snapshot::new(self.text.clone(), self.level)
     }
 
+    /// Like `analyse`, but parses a long text on a thread of its own while this one checks it.
+    pub fn analyse_on_two_threads(&self) -> Snapshot {
+        let staged = Snapshot::in_two_jobs(self.text.clone(), self.level).and_then(|(parse, check)| {
+            std::thread::Builder::new().stack_size(crate::STACK_BYTES).spawn(parse).ok().map(|_| check())
+        });
+        staged.unwrap_or_else(|| self.analyse())
+    }
+
     pub fn locator(&self) -> Locator<'_> {
         self.lines.locator(&self.text, ColumnUnit::Char)
     }

@@ -30,6 +30,15 @@ impl Snapshot {
         })
     }
 
+    /// `new` as two jobs for two threads; the second waits for the first. None where that would gain nothing.
+    pub fn in_two_jobs(
+        text: Arc<str>,
+        level: LevelChoice,
+    ) -> Option<(impl FnOnce() + Send, impl FnOnce() -> Snapshot)> {
+        let (parse, check) = crate::ml::staged::jobs(text, level).filter(|_| !is_prolog(level))?;
+        Some((parse, || Snapshot(Language::Ml(Arc::new(check())))))
+    }
+
     /// Analyses a later text, and reuses all that the difference leaves alone. None once `cancel` is set.
     pub fn update(&self, text: Arc<str>, level: LevelChoice, cancel: &AtomicBool) -> Option<Snapshot> {
         self.update_between(Untouched::default(), text, level, cancel)

@@ -41,6 +41,8 @@ struct Options {
     format: Format,
     paint: Paint,
     many_files: bool,
+    /// There are two cores for each file.
+    has_spare_cores: bool,
 }
 
 struct Report {
@@ -53,7 +55,14 @@ type Checked = Result<Report, Failure>;
 pub fn run(Args { paths, types, level, format }: Args) -> Outcome {
     let inputs = inputs::gather(paths);
     let paint = if format == Format::Human { Paint::for_stdout() } else { Paint(false) };
-    let options = Options { types, level, format, paint, many_files: inputs.len() > 1 };
+    let options = Options {
+        types,
+        level,
+        format,
+        paint,
+        many_files: inputs.len() > 1,
+        has_spare_cores: cores() >= 2 * inputs.len(),
+    };
     let (mut totals, mut progress) = (Totals::default(), Progress::new(inputs.len()));
     let shares_terminal = io::stdout().is_terminal();
     for (done, pending) in start(inputs, options)?.into_iter().enumerate() {
@@ -90,8 +99,12 @@ pub fn run(Args { paths, types, level, format }: Args) -> Outcome {
     Ok(totals.status())
 }
 
+fn cores() -> usize {
+    std::thread::available_parallelism().map_or(1, usize::from)
+}
+
 fn start(inputs: Vec<Result<PathBuf, Failure>>, options: Options) -> Result<Vec<Receiver<Checked>>, Failure> {
-    let threads = std::thread::available_parallelism().map_or(1, usize::from).min(inputs.len());
+    let threads = cores().min(inputs.len());
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(crate::STACK_BYTES).build();
     let pool = pool.map_err(|error| Failure::trouble(format!("cannot start threads: {error}")))?;
     let spawn = |input: Result<PathBuf, Failure>| {
@@ -115,7 +128,7 @@ fn isolated(path: &Path, work: impl FnOnce() -> Result<(), Failure>) -> Result<(
 /// Sends the report before the analysis is freed, so that nobody waits for that.
 fn check(path: &Path, options: Options, sender: &Sender<Checked>) -> Result<(), Failure> {
     let source = Source::read(path, options.level)?;
-    let snapshot = source.analyse();
+    let snapshot = if options.has_spare_cores { source.analyse_on_two_threads() } else { source.analyse() };
     let diagnostics = source.size_error().map_or_else(|| snapshot.diagnostics(), |error| vec![error]);
     let mut output = String::new();
     match options.format {

@@ -21,6 +21,7 @@ mod selection;
 mod semantic_tokens;
 mod signature_help;
 mod split;
+pub(crate) mod staged;
 mod symbols;
 mod trace;
 mod why_any;
@@ -47,13 +48,12 @@ pub fn library_source(file: &str) -> Option<&'static str> {
 impl MlSnapshot {
     pub(crate) fn new(text: Arc<str>, choice: LevelChoice) -> MlSnapshot {
         let file = File::parse(&text);
-        MlSnapshot {
-            analysis: Analysis::new(&file, level::choose(&file, choice)),
-            text,
-            file,
-            weak_numbers: OnceLock::new(),
-            outline: symbols::Memory::default(),
-        }
+        let analysis = Analysis::new(&file, level::choose(&file, choice));
+        MlSnapshot::of(text, file, analysis)
+    }
+
+    fn of(text: Arc<str>, file: File, analysis: Analysis) -> MlSnapshot {
+        MlSnapshot { text, file, analysis, weak_numbers: OnceLock::new(), outline: symbols::Memory::default() }
     }
 
     pub(crate) fn update(

@@ -78,6 +78,23 @@ fn a_change_reaches_far_items_and_stops_at_a_shadow() {
 }
 
 #[test]
+fn an_analysis_in_two_jobs_equals_one_in_a_single_pass() {
+    let level = LevelChoice::Default(Level::Plain);
+    // Long enough for a stage to end inside the comment, the module and the definition.
+    let gap = format!("(* {} *)", "padding ".repeat(2500));
+    let text = format!(
+        "let r = ref []\n(* {gap}\nlet hidden = 1 *)\nmodule M = struct\n{gap}\nlet a = 1\nend\nlet b =\n{gap}\n\
+         let c = M.a in c + true\n{gap}\nlet () = r := [M.a]\nlet d = (b, later)\n{gap}\nlet later = 0"
+    );
+    let (parse, check) = Snapshot::in_two_jobs(text.as_str().into(), level).unwrap();
+    parse();
+    let (staged, single) = (check(), open(Level::Plain, &text));
+    assert_eq!((staged.diagnostics(), staged.definitions()), (single.diagnostics(), single.definitions()));
+    assert_eq!(staged.diagnostics().len(), 2);
+    assert!(Snapshot::in_two_jobs(CHAIN.into(), level).is_none());
+}
+
+#[test]
 fn a_cancelled_update_gives_nothing() {
     let update = open(Level::Plain, CHAIN).update(
         "let a = 2".into(),

@@ -8,6 +8,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::{Arc, OnceLock};
 use tacit_hir::{ItemKey, TextSize, shared_ends};
 
+const FEW_RUNS: usize = 4;
+
 /// A run and where it starts.
 pub(super) type PlacedRun = (TextSize, Arc<Run>);
 
@@ -54,7 +56,16 @@ impl Pass<'_> {
     ) -> Vec<PlacedRun> {
         let mut runs = Vec::with_capacity(new.len());
         let (old, new) = shared_ends(old, new, |old, new| Arc::ptr_eq(&old.1.source, &new.1));
-        runs.extend(new.before.iter().zip(old.before).map(|((start, _), (_, old))| (*start, self.keep(old, env))));
+        for ((start, _), (_, old)) in new.before.iter().zip(old.before) {
+            // A lookup passes over every bundle, which pays only if few are to come.
+            if new.changed.len() > FEW_RUNS {
+                old.slots.iter().for_each(|(_, checked)| checked.apply(env));
+            } else {
+                old.apply(env);
+            }
+            self.budget.take(&old.spent);
+            runs.push((*start, old.clone()));
+        }
 
         let mut previous = Previous::new(slots(old.changed));
         runs.extend(new.changed.iter().map(|(start, source)| (*start, self.run(source, &mut previous, env))));
@@ -68,7 +79,9 @@ impl Pass<'_> {
                 dependency.subject.root().is_some_and(|key| !changed.contains(&key)) || env.holds(dependency)
             };
             let run = if self.budget.allows(&old.spent) && old.dependencies.iter().all(holds) {
-                self.keep(old, env)
+                old.apply(env);
+                self.budget.take(&old.spent);
+                old.clone()
             } else {
                 let run = self.run(source, &mut Previous::new(old.slots.iter()), env);
                 note_changed_names(old.slots.iter(), run.slots.iter(), &mut changed);
@@ -77,12 +90,6 @@ impl Pass<'_> {
             runs.push((*start, run));
         }
         runs
-    }
-
-    fn keep(&mut self, run: &Arc<Run>, env: &mut Env) -> Arc<Run> {
-        self.budget.take(&run.spent);
-        run.apply(env);
-        run.clone()
     }
 
     fn run(&mut self, source: &Arc<tacit_hir::Run>, previous: &mut Previous<'_>, env: &mut Env) -> Arc<Run> {

@@ -45,7 +45,7 @@ pub(super) fn diagnostics(snapshot: &MlSnapshot) -> Vec<Diagnostic> {
         all.push(Diagnostic { related, ..Report::error(syntax.code, syntax.range, syntax.message).diagnostic });
     }
     let (mut unknown_modules, mut suggested) = (FxHashSet::default(), 0);
-    for item in snapshot.analysis.reporting_items(|item| !reports(snapshot, item).is_empty()) {
+    for item in reporting_items(snapshot) {
         for report in reports(snapshot, item) {
             let problem = match report.about {
                 About::Problem(index) => Some(&item.checked.typing.problems[index]),
@@ -72,6 +72,15 @@ pub(super) fn diagnostics(snapshot: &MlSnapshot) -> Vec<Diagnostic> {
     }
     all.sort_by_key(|diagnostic| diagnostic.range.start());
     all
+}
+
+/// Does ahead of time what `diagnostics` keeps with each item.
+pub(super) fn word_all(snapshot: &MlSnapshot) {
+    reporting_items(snapshot).for_each(drop);
+}
+
+fn reporting_items(snapshot: &MlSnapshot) -> impl Iterator<Item = Located<'_>> {
+    snapshot.analysis.reporting_items(|item| !reports(snapshot, item).is_empty())
 }
 
 /// One item's reports, with ranges relative to it.

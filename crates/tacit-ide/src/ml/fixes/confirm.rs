@@ -4,7 +4,7 @@ use super::guesses::{Guess, Likelihood};
 use crate::ml::MlSnapshot;
 use crate::ml::diagnostics::Source;
 use crate::{Diagnostic, Features, Severity, TextEdit, TextRange, TextSize, apply_edits};
-use std::cell::OnceCell;
+use std::cell::{Cell, OnceCell};
 use std::sync::atomic::AtomicBool;
 use tacit_hir::{File, Node};
 use tacit_types::Recording;
@@ -12,6 +12,8 @@ use tacit_types::Recording;
 const MAX_FIXES: usize = 3;
 /// How many guesses at one diagnostic get a check of the whole file.
 const MAX_CHECKS: usize = 10;
+/// A check blames each error of the edited item again, so one request checks only this many errors in all.
+const MAX_ERRORS_CHECKED: usize = 150;
 /// The search for one clash's fixes checks this much text, or `MIN_TRIALS` versions of a larger item.
 const MAX_BYTES_TRIED: usize = 300_000;
 const MIN_TRIALS: usize = 8;
@@ -26,11 +28,12 @@ pub(super) struct Target {
 pub(super) struct Judge<'a> {
     snapshot: &'a MlSnapshot,
     before: OnceCell<Vec<Diagnostic>>,
+    errors_checked: Cell<usize>,
 }
 
 impl<'a> Judge<'a> {
     pub(super) fn new(snapshot: &'a MlSnapshot) -> Judge<'a> {
-        Judge { snapshot, before: OnceCell::new() }
+        Judge { snapshot, before: OnceCell::new(), errors_checked: Cell::new(0) }
     }
 
     /// Of a few guesses, those that work and leave the fewest errors.
@@ -46,6 +49,9 @@ impl<'a> Judge<'a> {
 
     /// Of the many guesses at a clash, the first few that work. Each is tried on its item alone before it is on the file.
     pub(super) fn likeliest(&self, source: &Source<'_>, target: Target, mut guesses: Vec<Guess>) -> Vec<Guess> {
+        if self.is_spent() {
+            return Vec::new();
+        }
         guesses.sort_by_key(|guess| guess.likelihood);
         guesses.truncate(MIN_TRIALS.max(MAX_BYTES_TRIED / source.text.len().max(1)));
         let mut inquiry = self.snapshot.analysis.inquire(source.located.offset);
@@ -87,9 +93,15 @@ impl<'a> Judge<'a> {
         whole
     }
 
+    fn is_spent(&self) -> bool {
+        self.errors_checked.get() >= MAX_ERRORS_CHECKED
+    }
+
     /// How many errors the file has after these edits. None unless they remove the target and do no harm.
     fn errors_left(&self, target: Target, edits: &[TextEdit]) -> Option<usize> {
-        let old = self.snapshot;
+        let old = Some(self.snapshot).filter(|_| !self.is_spent())?;
+        let errors_here = old.analysis.item_at(target.range.start()).map_or(0, |item| item.typing.problems.len());
+        self.errors_checked.update(|checked| checked + errors_here.max(1));
         let changed = edits.iter().map(|edit| edit.range).reduce(TextRange::cover)?;
         let text = apply_edits(&old.text, edits);
         let new_len = TextSize::of(&text) + changed.len() - TextSize::of(&*old.text);
