@@ -25,7 +25,19 @@ fn an_unknown_module_is_one_error() {
 }
 
 #[test]
+fn an_unknown_open_module_may_replace_parts_of_the_library() {
+    let uses = "let a = List.map [1] ~f:succ\nlet b = List.fold [1] ~init:0 ~f:( + )\nlet c = List.length [1]";
+    let snapshot = open(Level::Plain, &format!("open Core\n{uses}"));
+    assert_eq!(errors(&snapshot), [("unbound", "Core".to_owned())]);
+    assert_eq!(types(&snapshot), ["a : _", "b : _", "c : int"]);
+    assert_eq!(codes(uses), ["type-clash", "unbound"]);
+    let own = "open Core\nmodule M = struct let f x = x + 1 end\nlet a = M.g\nlet b = M.f ~x:1";
+    assert_eq!(codes(own).len(), 3);
+}
+
+#[test]
 fn nothing_follows_from_an_unsupported_feature() {
+    assert_eq!(codes("let first (a : floatarray) = a"), ["unsupported"]);
     let gadt = "type _ t = Int : int t\nlet zero (type a) (t : a t) : a = match t with Int -> 0";
     assert_eq!(codes(gadt), ["unsupported"]);
     assert_eq!(codes("let time = (Unix.localtime 0.0).tm_year\nlet moved = Unix.lseek 0 SEEK_SET"), ["unsupported"]);

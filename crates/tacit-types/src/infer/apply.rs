@@ -30,7 +30,10 @@ impl Checker<'_> {
     }
 
     fn call(&mut self, id: ExprId, callee: ExprId, args: &[Arg]) -> Ty {
-        let function = self.infer(callee);
+        let mut function = self.infer(callee);
+        if self.lacks_label(function, args) && self.may_be_shadowed(callee) {
+            function = self.store.error();
+        }
         let plan = match self.options.guide {
             Some(guide) => guide.calls.get(&id).map(|call| call.arguments.clone()),
             None => self.plan_call(function, args),

@@ -28,6 +28,15 @@ impl Checker<'_> {
         (labels, self.store.is_var(ty))
     }
 
+    /// An argument has a label that none of the function's parameters has.
+    pub(super) fn lacks_label(&mut self, function: Ty, args: &[Arg]) -> bool {
+        let mut given = args.iter().filter_map(|arg| arg.label.name()).peekable();
+        given.peek().is_some() && {
+            let (labels, _) = self.labels_of(function);
+            given.any(|name| labels.iter().all(|label| label.name() != Some(name)))
+        }
+    }
+
     /// How many leading parameters have an order that a definition fixed, and not a call to an unknown function.
     fn commuting(&mut self, mut ty: Ty) -> usize {
         let mut count = 0;

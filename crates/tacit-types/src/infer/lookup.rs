@@ -53,9 +53,10 @@ impl Checker<'_> {
             return found.or_else(|| self.maybe_opened()).ok_or(Missing(0));
         };
         let key = name_key(Namespace::Module, &item[first]);
-        match self.env.with_key(key).next() {
+        let height = self.env.with_key(key).next().map(|(height, _)| height);
+        match height {
             None => self.dependencies.insert(Subject::Name(key), 0),
-            Some((height, _)) if height <= self.base => {
+            Some(height) if height <= self.base => {
                 let path = modules.iter().chain([&name]).map(|&id| item[id].clone()).collect();
                 self.dependencies.note(Subject::Member(Box::new((namespace, path))), self.env, self.base);
             }
@@ -73,10 +74,18 @@ impl Checker<'_> {
                     return Ok(Entry::Unknown);
                 }
                 (None, None | Some(ModuleKind::Unknown)) => return Ok(Entry::Unknown),
+                (None, _) if height.is_none() => return self.maybe_opened().ok_or(Missing(index + 1)),
                 (None, _) => return Err(Missing(index + 1)),
             };
         }
         Ok(current.entry.clone())
+    }
+
+    /// The name is the library's, and an unknown module is open that may have one like it, as `Core` has a `List.map`.
+    pub(super) fn may_be_shadowed(&mut self, expr: ExprId) -> bool {
+        let Expr::Var(path) = &self.item[expr] else { return false };
+        let origin = self.typing.meanings.get(path.name).and_then(Entry::origin);
+        origin.is_some_and(|origin| library::locate(origin).is_some()) && self.maybe_opened().is_some()
     }
 
     /// An unknown module is open, so any name might be one of its members.

@@ -21,6 +21,7 @@ const LEFT_OUT: &[(&str, &str)] = &[
     ("Random", "bits32 bits64"),
     ("Stdlib", "LargeFile"),
 ];
+const LEFT_OUT_TYPES: [&str; 2] = ["floatarray", "extension_constructor"];
 
 pub(super) fn noun(namespace: Namespace) -> &'static str {
     match namespace {
@@ -46,7 +47,8 @@ pub(super) fn unbound(
     if namespace == Namespace::Module && library::is_outside(name) && modules.iter().all(|module| module == "Stdlib") {
         return error("unsupported", format!("The module `{whole}` comes with OCaml, but is not in Tacit's library."));
     }
-    if is_left_out(source, node, modules, name) {
+    let is_predefined = namespace == Namespace::Type && LEFT_OUT_TYPES.contains(&whole.as_str());
+    if is_predefined || is_left_out(source, node, modules, name) {
         return error("unsupported", format!("`{whole}` comes with OCaml, but is not in Tacit's library."));
     }
     if !modules.is_empty() {
