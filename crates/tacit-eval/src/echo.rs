@@ -140,5 +140,5 @@ fn shown_type(item: &Located, expr: ExprId) -> Option<Scheme> {
     {
         return Some(value.scheme.clone());
     }
-    item.typing.exprs.get(expr).map(|&ty| item.typing.store.snapshot(ty))
+    item.typing.exprs.get(expr).map(|&ty| item.typing.store.unnamed_scheme(ty, item.item.key))
 }

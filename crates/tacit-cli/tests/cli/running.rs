@@ -72,6 +72,19 @@ val five : int = 5
 }
 
 #[test]
+fn the_repl_shows_the_value_restriction() {
+    let input = "ref [];; let _ = List.map (fun x -> x);; fun x -> x;; List.rev [];; let r = ref None;; (r, ref [])";
+    let expected = "- : '_weak1 list ref = {contents = []}
+- : '_weak2 list -> '_weak2 list = <fun>
+- : 'a -> 'a = <fun>
+- : 'a list = []
+val r : '_weak3 option ref = {contents = None}
+- : '_weak3 option ref * '_weak4 list ref = ({contents = None}, {contents = []})
+";
+    assert_eq!(repl("", input).stdout, expected);
+}
+
+#[test]
 fn a_phrase_that_fails_defines_nothing_but_keeps_its_effects() {
     let input = "#use \"lib.ml\";; let r = ref [];; let five = true + 1;; let five = (;; #nonsense;;
         let five = r := [1]; \"five\" let _ = half 0;; r := [\"a\"];; five, !r";

@@ -3,6 +3,7 @@
 use super::scheme::Part;
 use super::{Bound, Scheme, SchemeBuilder, Slot, Store, Ty, VarId, View, WeakId, deeper};
 use rustc_hash::FxHashMap;
+use tacit_hir::ItemKey;
 
 struct Export<'a> {
     store: &'a Store,
@@ -84,6 +85,15 @@ impl Store {
         let scheme = Export::new(self, Some(self.level)).finish(ty, bounds);
         self.spend(scheme.0.parts.len() * 8);
         scheme
+    }
+
+    /// The type of an item's unnamed value. What the value restriction kept from being general is weak.
+    pub fn unnamed_scheme(&self, ty: Ty, item: ItemKey) -> Scheme {
+        let scheme = self.resolve(&Export::new(self, Some(0)).finish(ty, &[]));
+        let kept = scheme.vars().filter(|var| matches!(var, VarId::Local(_)));
+        // The item's other weak variables count up from 1.
+        let weak = (0..u32::MAX).rev().map(|index| VarId::Weak(WeakId { item, index }));
+        scheme.rename_vars(&kept.zip(weak).collect())
     }
 
     /// The type with all its variables quantified.
