@@ -1,11 +1,11 @@
-//! The type of the function being called, and which of its parameters the cursor is at.
+//! The type of the function or constructor being applied, and which of its parameters the cursor is at.
 
 use super::MlSnapshot;
 use super::declaration::bracketed;
 use super::naming::Naming;
 use crate::{SignatureHelp, TextRange, TextSize};
 use rustc_hash::FxHashSet;
-use tacit_hir::{Arg, Expr, ExprId, Label, Notation};
+use tacit_hir::{Arg, Expr, ExprId, Label, Notation, Path};
 use tacit_syntax::SyntaxKind;
 use tacit_types::Located;
 use tacit_types::env::Entry;
@@ -42,12 +42,54 @@ pub(super) fn signature_help(snapshot: &MlSnapshot, offset: TextSize) -> Option<
             }
             // A function with no argument yet.
             Expr::Var(_) if !operands.contains(&id) => calls.push((len, id, &[])),
+            Expr::Constructor { .. } if !operands.contains(&id) => calls.push((len, id, &[])),
             _ => {}
         }
     }
     calls.sort_by_key(|(len, ..)| *len);
-    let started = calls.into_iter().filter(|&(_, func, _)| item.range(func).end() < offset);
-    started.take(MAX_CALLS).find_map(|(_, func, args)| help(snapshot, item, func, args, offset))
+    let head_end = |func| match &hir[func] {
+        Expr::Constructor { path, .. } => item.range(path.name).end(),
+        _ => item.range(func).end(),
+    };
+    let started = calls.into_iter().filter(|&(_, func, _)| head_end(func) < offset);
+    started.take(MAX_CALLS).find_map(|(_, func, args)| match &hir[func] {
+        Expr::Constructor { path, arg } => constructor_help(snapshot, item, path, *arg, last),
+        _ => help(snapshot, item, func, args, offset),
+    })
+}
+
+/// `last` is the token before the cursor, in the item.
+fn constructor_help(
+    snapshot: &MlSnapshot,
+    item: Located<'_>,
+    path: &Path,
+    arg: Option<ExprId>,
+    last: TextRange,
+) -> Option<SignatureHelp> {
+    let (hir, spans) = (&item.item, &item.item.source.exprs);
+    let Entry::Constructor(constructor) = item.typing.meanings.get(path.name)? else { return None };
+    let decl = constructor.decl();
+    let is_closed = |arg| spans[arg].outer.end() == last.end() && &snapshot.text[last + item.offset] == ")";
+    let active = match arg.map(|arg| (arg, &hir[arg])) {
+        Some((arg, _)) if is_closed(arg) => return None,
+        Some((_, Expr::Tuple(parts))) if decl.args.len() > 1 => {
+            parts.iter().take_while(|&&part| spans[part].outer.end() <= last.start()).count()
+        }
+        _ => 0,
+    };
+    if decl.inline.is_some() || active >= decl.args.len() {
+        return None;
+    }
+    let mut printer = Printer::default().inside(&item.prefix);
+    let (mut label, mut parameters) = (hir.path_text(path), Vec::new());
+    for ty in &decl.args {
+        label += if parameters.is_empty() { " : " } else { " * " };
+        let printed = printer.print_argument(ty.root());
+        parameters.push(TextRange::at(TextSize::of(&label), TextSize::of(&printed)));
+        label += &printed;
+    }
+    label += &format!(" -> {}", printer.print(&Scheme::of_con(&constructor.owner.con)));
+    Some(SignatureHelp { label, parameters, active: Some(active), doc: snapshot.doc(decl.origin) })
 }
 
 fn help(

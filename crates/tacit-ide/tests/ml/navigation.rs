@@ -136,6 +136,20 @@ fn signature_help_marks_the_parameter_at_the_cursor() {
 }
 
 #[test]
+fn signature_help_marks_a_constructors_argument() {
+    let tree = |rest: &str| signature(&format!("type 'a t = Leaf | Node of 'a t * 'a * 'a t\nlet r = {rest}"));
+    assert_eq!(tree("Node ($"), "Node : <'a t> * 'a * 'a t -> 'a t");
+    assert_eq!(tree("Node ($)"), "Node : <'a t> * 'a * 'a t -> 'a t");
+    assert_eq!(tree("Node (Leaf, $)"), "Node : 'a t * <'a> * 'a t -> 'a t");
+    assert_eq!(tree("Node (Leaf, 1, Leaf$)"), "Node : 'a t * 'a * <'a t> -> 'a t");
+    assert_eq!(tree("Node (Leaf, max 1 $, Leaf)"), "max : 'a -> <'a> -> 'a");
+    assert_eq!(tree("Node (Leaf, 1, Leaf) $"), "none");
+    assert_eq!(tree("Leaf $"), "none");
+    assert_eq!(signature("let r = Some $"), "Some : <'a> -> 'a option");
+    assert_eq!(signature("let r = max None $"), "max : 'a -> <'a> -> 'a");
+}
+
+#[test]
 fn the_outline_after_an_edit_is_that_of_a_fresh_analysis() {
     let base = "type t = A\nlet r = ref []\nlet n = 1\nmodule M = struct let m = n let a = A end\n";
     let mut snapshot = open(Level::Plain, "");
