@@ -27,7 +27,7 @@ pub use engine::{Analysis, Checked, Inquiry, Located, Settings};
 pub(crate) use insertion::Wrapping;
 pub use insertion::{Edit, Insertion, InsertionKind};
 pub use level::{Level, LevelAttribute};
-pub use log::{Event, Log, Recording, Shown, Solved};
+pub use log::{Assumed, Event, Log, Recording, Shown, Solved};
 pub use problem::{Blame, Clash, Problem, ProblemKind, SignatureFault, SignatureMismatch};
 pub use reason::{Constraint, Reason};
 pub use solver::coerce::{CoerceRule, CoerceStep, CoercionFault, GraphState, LatticeFault};

@@ -2,6 +2,7 @@
 
 use crate::Constraint;
 use crate::ty::{Scheme, Ty};
+use std::ops::Range;
 use tacit_hir::{ExprId, IdentId, Node};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -18,8 +19,8 @@ pub struct Log {
     pub events: Vec<Event>,
     /// The steps of the `coerce` solver, if it ran.
     pub coerce: Option<Vec<crate::CoerceStep>>,
-    /// With `Steps`, each variable that came into scope with a type that is not general, after this many events.
-    pub assumptions: Vec<(usize, IdentId, Ty)>,
+    /// Only with `Steps`.
+    pub assumptions: Vec<Assumed>,
     made_at: Vec<Node>,
     current: Node,
 }
@@ -75,4 +76,13 @@ impl Log {
         self.made_at.resize(types_made, self.current);
         std::mem::replace(&mut self.current, node)
     }
+}
+
+/// A variable whose type is not general.
+#[derive(Clone, Debug)]
+pub struct Assumed {
+    pub name: IdentId,
+    pub ty: Ty,
+    /// The events during which it is in scope.
+    pub scope: Range<usize>,
 }

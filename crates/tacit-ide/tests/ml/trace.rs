@@ -119,3 +119,11 @@ fn the_action_leads_to_the_definition_around_the_cursor() {
     });
     assert_eq!(snapshot.trace(TraceTarget::Offset(offset.unwrap())).unwrap().outcome, "b : 'a -> 'a");
 }
+
+#[test]
+fn the_assumptions_are_those_in_scope() {
+    let trace = trace("let f x = let g y = y in match x with Some a -> g a | None -> (fun z -> z) 1", "f");
+    let tables = trace.steps.iter().filter(|step| step.rule == "Assume").filter_map(|step| step.table.as_ref());
+    let names: Vec<String> = tables.map(|table| table.rows.iter().map(|row| &*row.cells[0]).collect()).collect();
+    assert_eq!(names, ["x", "xy", "xa", "xz"]);
+}

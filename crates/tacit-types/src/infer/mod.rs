@@ -29,7 +29,7 @@ pub(crate) use deferred::Resumed;
 use crate::env::{Binding, Dependencies, Env, Origin, TypeDecl};
 use crate::solver::Solver;
 use crate::ty::{Scheme, Store, Ty, WeakId, fingerprint};
-use crate::{Log, Problem, ProblemKind, Recording, Typing};
+use crate::{Assumed, Log, Problem, ProblemKind, Recording, Typing};
 use std::sync::Arc;
 use tacit_hir::{ArenaMap, ExprId, IdentId, Item, Name, Node, Placed};
 
@@ -215,9 +215,14 @@ impl<'a> Checker<'a> {
 
     /// Runs `check`, then drops the bindings that it made.
     pub(crate) fn scoped<T>(&mut self, check: impl FnOnce(&mut Self) -> T) -> T {
-        let outer = self.env.len();
+        let (outer, assumed) = (self.env.len(), self.typing.log.as_ref().map_or(0, |log| log.assumptions.len()));
         let result = check(self);
         self.env.truncate(outer);
+        if let Some(log) = &mut self.typing.log {
+            for Assumed { scope, .. } in &mut log.assumptions[assumed..] {
+                scope.end = scope.end.min(log.events.len());
+            }
+        }
         result
     }
 

@@ -5,7 +5,7 @@ use super::expr::literal_type;
 use crate::env::{Binding, Entry, Local};
 use crate::ty::builtin::{ARRAY, CHAR, EXN, LAZY};
 use crate::ty::{Head, Ty};
-use crate::{ProblemKind, Reason};
+use crate::{Assumed, ProblemKind, Reason};
 use smallvec::SmallVec;
 use tacit_hir::{IdentId, Namespace, Pat, PatId};
 
@@ -64,7 +64,7 @@ impl Checker<'_> {
         if self.shows_steps()
             && let Some(log) = self.typing.log.as_mut().filter(|_| local.scheme.is_none())
         {
-            log.assumptions.push((log.events.len(), name, local.ty));
+            log.assumptions.push(Assumed { name, ty: local.ty, scope: log.events.len()..usize::MAX });
         }
         // An unsupported pattern may bind a module.
         let is_module = self.item[name].starts_with(|first: char| first.is_ascii_uppercase());

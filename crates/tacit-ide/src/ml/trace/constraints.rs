@@ -9,10 +9,10 @@ use super::why::{is_definition, why};
 use crate::ml::declaration::bracketed;
 use crate::{Row, Step, Table};
 use rustc_hash::FxHashSet;
-use tacit_hir::{Expr, ExprId, IdentId, Node};
+use tacit_hir::{Expr, ExprId, Node};
 use tacit_types::env::{Entry, Local};
-use tacit_types::ty::{Scheme, Shape, Ty, VarId};
-use tacit_types::{Reason, Solved};
+use tacit_types::ty::{Scheme, Shape, VarId};
+use tacit_types::{Assumed, Reason, Solved};
 
 const PHASE: &str = "Constraints";
 
@@ -28,7 +28,7 @@ pub(super) struct Constraints<'a> {
     mentioned: FxHashSet<VarId>,
     pending: Vec<Listed<'a>>,
     count: usize,
-    assumed: Vec<(IdentId, Scheme)>,
+    assumed: Vec<(&'a Assumed, Scheme)>,
 }
 
 impl<'a> Constraints<'a> {
@@ -43,32 +43,31 @@ impl<'a> Constraints<'a> {
         self.mentioned.len() > before
     }
 
-    pub(super) fn assume(
-        &mut self,
-        board: &mut Board<'_>,
-        substitution: &Substitution,
-        group: &[(usize, IdentId, Ty)],
-    ) {
-        for &(_, name, ty) in group {
-            let ty = substitution.made(board, ty);
+    pub(super) fn leave_scopes(&mut self, event: usize) {
+        while self.assumed.pop_if(|(assumed, _)| assumed.scope.end <= event).is_some() {}
+    }
+
+    pub(super) fn assume(&mut self, board: &mut Board<'_>, substitution: &Substitution, group: &'a [Assumed]) {
+        for assumed in group {
+            let ty = substitution.made(board, assumed.ty);
             self.mention(&ty);
-            self.assumed.push((name, ty));
+            self.assumed.push((assumed, ty));
         }
         board.step(PHASE, |board| {
             let new = &self.assumed[self.assumed.len() - group.len()..];
             let each: Vec<String> = new
                 .iter()
                 .take(MAX_ROWS)
-                .map(|(name, ty)| format!("{} : {}", bracketed(&board.item.item[*name]), board.print(ty)))
+                .map(|(assumed, ty)| format!("{} : {}", bracketed(&board.item.item[assumed.name]), board.print(ty)))
                 .collect();
             // Only a recursive name is assumed first and generalised later.
             let is_recursive =
-                !matches!(board.typing.meanings.get(new[0].0), Some(Entry::Local(Local { scheme: None, .. })));
+                !matches!(board.typing.meanings.get(group[0].name), Some(Entry::Local(Local { scheme: None, .. })));
             let note = match is_recursive {
                 true => "Inside its own definition, a recursive name has one type for all its uses.",
                 false => "A name has one type for all its uses. A variable stands for what is not known yet.",
             };
-            let range = new.iter().map(|(name, _)| board.item.range(*name)).reduce(|a, b| a.cover(b));
+            let range = group.iter().map(|assumed| board.item.range(assumed.name)).reduce(|a, b| a.cover(b));
             let table = self.table(board, substitution, group.len());
             Step { rule: "Assume".into(), formula: each.join(", "), note: note.into(), range, table, ..Step::default() }
         });
@@ -175,8 +174,8 @@ impl<'a> Constraints<'a> {
     fn table(&self, board: &mut Board<'_>, substitution: &Substitution, new: usize) -> Option<Table> {
         let total = self.assumed.len();
         let shown = self.assumed.iter().enumerate().skip(total.saturating_sub(MAX_ROWS));
-        let rows = shown.map(|(index, (name, ty))| Row {
-            cells: vec![bracketed(&board.item.item[*name]), board.print(&substitution.apply(ty))],
+        let rows = shown.map(|(index, (assumed, ty))| Row {
+            cells: vec![bracketed(&board.item.item[assumed.name]), board.print(&substitution.apply(ty))],
             changed: index + new >= total,
         });
         let rows = rows.collect();

@@ -15,9 +15,10 @@ use tacit_types::{Event, Solved};
 pub(super) fn replay(board: &mut Board<'_>) {
     let Some(log) = board.typing.log.as_deref() else { return };
     let (mut constraints, mut substitution) = (Constraints::default(), Substitution::default());
-    let mut assumptions = log.assumptions.chunk_by(|a, b| a.0 == b.0).peekable();
+    let mut assumptions = log.assumptions.chunk_by(|a, b| a.scope.start == b.scope.start).peekable();
     for (index, event) in log.events.iter().enumerate() {
-        if let Some(group) = assumptions.next_if(|group| group[0].0 == index) {
+        constraints.leave_scopes(index);
+        if let Some(group) = assumptions.next_if(|group| group[0].scope.start == index) {
             constraints.assume(board, &substitution, group);
         }
         match event {
